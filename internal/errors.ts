@@ -1,0 +1,43 @@
+/** How deep source text or a value may nest before it is refused. */
+export const MAX_DEPTH = 1000;
+
+/** One reason why a value was refused, in Standard Schema's shape. */
+export interface Issue {
+  /** What was wanted. */
+  readonly message: string;
+  /** The keys that lead to the refused value. */
+  readonly path: readonly PropertyKey[];
+}
+
+/**
+ * A value has the right type but cannot be used.
+ *
+ * @example
+ * ```ts
+ * import { Stock, ValueError } from "@mastery/structure";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const error = assertThrows(() => new Stock("GOOG", -50, 490.1), ValueError);
+ * assertEquals(error.issues, [{
+ *   message: "expected a non-negative integer, received -50",
+ *   path: ["shares"],
+ * }]);
+ * ```
+ */
+export class ValueError extends RangeError {
+  /** What a field's checks found. Empty when no check raised the error. */
+  readonly issues: readonly Issue[] = [];
+
+  static {
+    this.prototype.name = "ValueError";
+  }
+}
+
+/** Refuses to go past {@link MAX_DEPTH}. `action` completes "Cannot …". */
+export function limitDepth(depth: number, action: string): void {
+  if (depth > MAX_DEPTH) {
+    throw new ValueError(
+      `Cannot ${action}: it nests more than ${MAX_DEPTH} levels deep`,
+    );
+  }
+}

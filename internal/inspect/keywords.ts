@@ -1,0 +1,60 @@
+import { isKeyed, tagOf } from "../values.ts";
+
+/**
+ * Keyword arguments, as {@linkcode kw} returns them. `Names` is there so that
+ * the compiler refuses a keyword that it does not know.
+ */
+export interface Keywords<Values = unknown, Names = keyof Values> {
+  /** Only for the compiler: it is not there at run time. */
+  readonly "~keywords": { readonly names: Names; readonly values: Values };
+}
+
+class Marked {
+  readonly #values: Record<string, unknown>;
+
+  constructor(values: Record<string, unknown>) {
+    this.#values = values;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "Keywords";
+  }
+
+  // A private name, unlike `instanceof`, runs no trap of a Proxy.
+  static has(value: unknown): boolean {
+    return typeof value === "object" && value !== null && #values in value;
+  }
+
+  static open(value: unknown): Record<string, unknown> | undefined {
+    return Marked.has(value) ? (value as Marked).#values : undefined;
+  }
+}
+
+/** Whether `kw` made a value. */
+export const isKeywords = Marked.has;
+
+/** What was given to `kw`; `undefined` for any other value. */
+export const keywordsOf = Marked.open;
+
+/**
+ * Marks an object's properties as keyword arguments. It comes last in a call.
+ * An object without this mark is always an ordinary value.
+ *
+ * @example
+ * ```ts
+ * import { kw, Stock } from "@mastery/structure";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const s = new Stock("GOOG", 100, 490.1);
+ * assertEquals(new Stock(kw({ name: "GOOG", shares: 100, price: 490.1 })), s);
+ * assertEquals(new Stock("GOOG", kw({ price: 490.1, shares: 100 })), s);
+ * ```
+ */
+export function kw<Values extends object>(values: Values): Keywords<Values> {
+  if (!isKeyed(values)) {
+    throw new TypeError(
+      `Cannot make keywords: expected an object, received ${tagOf(values)}`,
+    );
+  }
+  return new Marked({ ...values }) as unknown as Keywords<Values>;
+}

@@ -1,0 +1,87 @@
+// Where a function is defined. Only the engine's debugger knows.
+
+import { ValueError } from "../errors.ts";
+import type { Callable } from "../values.ts";
+
+/** The parts of `node:inspector` and of its protocol that are used here. */
+interface Session {
+  connect(): void;
+  disconnect(): void;
+  on(event: string, listener: (event: { params: Script }) => void): void;
+  post(
+    method: string,
+    params: object,
+    done: (error: unknown, reply: Reply) => void,
+  ): void;
+}
+
+interface Script {
+  scriptId: string;
+  url: string;
+}
+
+interface Reply {
+  result: { objectId: string };
+  internalProperties?: { name: string; value: { value: Script } }[];
+}
+
+interface Host {
+  process?: {
+    getBuiltinModule?(name: string): { Session: new () => Session };
+  };
+}
+
+let serial = 0;
+
+/** `action` completes "Cannot …". */
+export async function locate(fn: Callable, action: string): Promise<string> {
+  const session = connect(action);
+  function post(method: string, params: object): Promise<Reply> {
+    return new Promise((resolve, reject) =>
+      session.post(
+        method,
+        params,
+        (error, reply) => error ? reject(error) : resolve(reply),
+      )
+    );
+  }
+  const urls = new Map<string | undefined, string>();
+  session.on("Debugger.scriptParsed", ({ params }) => {
+    urls.set(params.scriptId, params.url);
+  });
+  // The debugger can only be handed what a global leads to.
+  const global = `__getFile${serial++}`;
+  Object.defineProperty(globalThis, global, { value: fn, configurable: true });
+  try {
+    const { result } = await post("Runtime.evaluate", { expression: global });
+    const { internalProperties } = await post("Runtime.getProperties", {
+      objectId: result.objectId,
+      ownProperties: true,
+    });
+    await post("Debugger.enable", {});
+    const location = internalProperties
+      ?.find(({ name }) => name === "[[FunctionLocation]]");
+    const url = urls.get(location?.value.value.scriptId);
+    if (url) return url;
+    throw new ValueError(`Cannot ${action}: no module defines it`);
+  } finally {
+    Reflect.deleteProperty(globalThis, global);
+    session.disconnect();
+  }
+}
+
+function connect(action: string): Session {
+  try {
+    // Not an import, which a bundler for browsers would try to follow.
+    const { Session } = (globalThis as Host).process!
+      .getBuiltinModule!("node:inspector");
+    const session = new Session();
+    session.connect();
+    return session;
+  } catch (cause) {
+    throw new Error(
+      `Cannot ${action}: it needs node:inspector, and on Deno --allow-sys`,
+      { cause },
+    );
+  }
+}

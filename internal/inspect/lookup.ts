@@ -1,0 +1,124 @@
+// From a live function to its parameters: declared by hand, described by a base
+// class, read from its source, or inherited.
+
+import { ValueError } from "../errors.ts";
+import { type Callable, nameOf, tagOf } from "../values.ts";
+import { Binder } from "./binder.ts";
+import type { Declared } from "./declared.ts";
+import { isClassSource, readParameters } from "./outline.ts";
+import type { Signature } from "./signature.ts";
+
+/**
+ * A base class whose constructor takes `...args` can say what each subclass
+ * really takes, with a static {@link Describer} under this key.
+ */
+export const DESCRIBE = Symbol("describe");
+
+export interface Describer {
+  parameters(subclass: Callable): readonly Declared[];
+  /** One line for each field, for `help`. */
+  fields(subclass: Callable): readonly string[];
+}
+
+/** What is known of one function. */
+interface Entry {
+  /** Its own parameters; `undefined` for a class that takes its parent's. */
+  readonly own: readonly Declared[] | undefined;
+  binder: Binder | undefined;
+  signature: Signature | undefined;
+  isClass: boolean | undefined;
+}
+
+const entries = new WeakMap<Callable, Entry>();
+const { toString } = Function.prototype;
+const NATIVE = /^function[^(]*\(\)\s*\{\s*\[native code\]\s*\}\s*$/;
+
+/** `action` completes "Cannot …". */
+export function requireFunction(value: unknown, action: string): void {
+  if (typeof value !== "function") {
+    throw new TypeError(
+      `Cannot ${action}: expected a function, received ${tagOf(value)}`,
+    );
+  }
+}
+
+/** A function's text, whatever its own `toString` says; none if it is native. */
+export function sourceOf(fn: Callable): string | undefined {
+  const source = toString.call(fn);
+  return NATIVE.test(source) ? undefined : source;
+}
+
+export function requireSource(fn: Callable, action: string, hint = ""): string {
+  const source = sourceOf(fn);
+  if (source !== undefined) return source;
+  throw new ValueError(
+    `Cannot ${action}: ${
+      nameOf(fn)
+    } is native, bound or a Proxy, so it has no source${hint}`,
+  );
+}
+
+/** The class that a class extends; `undefined` for `extends null`. */
+export function parentOf(fn: Callable): Callable | undefined {
+  const parent = Object.getPrototypeOf(fn);
+  return typeof parent === "function" && parent !== Function.prototype
+    ? parent
+    : undefined;
+}
+
+export function declare(
+  fn: Callable,
+  own: readonly Declared[] | undefined,
+): Entry {
+  const entry = {
+    own,
+    binder: undefined,
+    signature: undefined,
+    isClass: undefined,
+  };
+  entries.set(fn, entry);
+  return entry;
+}
+
+/** A function's entry, with a binder for the parameters that it has now. */
+export function lookUp(fn: Callable): Entry & { binder: Binder } {
+  const entry = entries.get(fn) ?? read(fn, fn);
+  // What is inherited may change, so only a function's own part is kept.
+  const parameters = entry.own ?? inherited(fn);
+  if (entry.binder?.parameters !== parameters) {
+    entry.binder = new Binder(nameOf(fn), parameters);
+    entry.signature = undefined;
+  }
+  return entry as Entry & { binder: Binder };
+}
+
+/** Whether a function must be called with `new`, as far as that shows. */
+export function isClass(fn: Callable): boolean {
+  const source = sourceOf(fn);
+  if (source !== undefined) return isClassSource(source);
+  const converters: unknown[] = [String, Number, Boolean, Symbol, BigInt];
+  return Object.getOwnPropertyDescriptor(fn, "prototype")?.writable === false &&
+    !converters.includes(fn);
+}
+
+function read(fn: Callable, asked: Callable): Entry {
+  if (Object.hasOwn(fn, DESCRIBE)) return declare(fn, undefined);
+  const action = `read the signature of ${nameOf(asked)}`;
+  const source = requireSource(fn, action, "; declare one with setSignature");
+  return declare(fn, readParameters(source, action));
+}
+
+const NONE: readonly Declared[] = [];
+
+function inherited(asked: Callable): readonly Declared[] {
+  for (let fn: Callable | undefined = asked; fn; fn = parentOf(fn)) {
+    const { own } = entries.get(fn) ?? read(fn, asked);
+    if (own !== undefined) return own;
+    if (Object.hasOwn(fn, DESCRIBE)) return describerOf(fn)!.parameters(asked);
+  }
+  return NONE;
+}
+
+export function describerOf(fn: Callable): Describer | undefined {
+  return (fn as { [DESCRIBE]?: Describer })[DESCRIBE];
+}

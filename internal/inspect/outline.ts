@@ -1,0 +1,214 @@
+// Questions about one function's or class's source. Each reads only as far as
+// its answer. In each, `action` completes "Cannot …" in an error.
+
+import { ValueError } from "../errors.ts";
+import type { Declared } from "./declared.ts";
+import { type Member, Parser, PLAIN } from "./grammar.ts";
+import { unescape } from "./literals.ts";
+import { Scanner } from "./tokens.ts";
+
+/** What a function's source declares. */
+export interface Code {
+  /** How many parameters it has, a rest parameter aside. */
+  readonly argCount: number;
+  /** The names that its parameters bind, then those that its body declares. */
+  readonly varNames: readonly string[];
+}
+
+/** What a class's own source says about how its instances are made. */
+export interface ClassOutline {
+  /** Its public instance fields, computed ones aside. */
+  readonly fields: readonly string[];
+  /** Its constructor's parameters; `undefined` if the parent's apply. */
+  readonly parameters: readonly Declared[] | undefined;
+  /** The tokens of its constructor's body. */
+  readonly body: readonly string[];
+}
+
+export function isClassSource(source: string): boolean {
+  if (!source.startsWith("class")) return false;
+  // A method or an arrow's parameter can start with those letters, too.
+  const token = new Scanner(source, "read a class");
+  return token.eat("class") && !token.at("(");
+}
+
+/** The parameters; `undefined` for a class that takes its parent's. */
+export function readParameters(
+  source: string,
+  action: string,
+): readonly Declared[] | undefined {
+  return toBody(new Parser(source, action));
+}
+
+/** The variables; `undefined` for a class that takes its parent's. */
+export function readCode(source: string, action: string): Code | undefined {
+  const parser = new Parser(source, action);
+  const names = new Set<string>();
+  const parameters = toBody(parser, names);
+  if (parameters === undefined) return undefined;
+  if (parser.at("{")) parser.block();
+  return {
+    argCount: parameters.filter(({ kind }) => kind !== "varPositional").length,
+    varNames: [...names],
+  };
+}
+
+/** The comment or string that opens a body, with its lines as written. */
+export function readDoc(source: string, action: string): string | undefined {
+  const parser = new Parser(source, action);
+  if (isClassSource(source)) {
+    enterClass(parser);
+    const comment = classComment(parser);
+    if (comment !== undefined || !toConstructor(parser)) return comment;
+  }
+  functionHead(parser);
+  if (!parser.eat("{")) return undefined;
+  const doc = commentsBefore(parser)[0] ?? docstring(parser);
+  if (doc !== "use strict") return doc;
+  parser.eat(";");
+  return commentsBefore(parser)[0] ?? docstring(parser);
+}
+
+export function readClass(source: string, action: string): ClassOutline {
+  const parser = new Parser(source, action);
+  const fields: string[] = [];
+  const body: string[] = [];
+  let parameters: readonly Declared[] | undefined;
+  enterClass(parser);
+  for (let member; (member = nextMember(parser));) {
+    if (isConstructor(member)) {
+      const outer = parser.scope;
+      parameters = constructorHead(parser);
+      parser.passed = body;
+      parser.block();
+      parser.passed = undefined;
+      parser.scope = outer;
+      continue;
+    }
+    const { key, isStatic, isPrivate } = member;
+    if (key !== undefined && !isStatic && !isPrivate && !parser.at("(")) {
+      fields.push(key);
+    }
+    parser.classMember(member);
+  }
+  return { fields, parameters, body };
+}
+
+/** A parameter list on its own, as `setSignature` takes it. */
+export function readParameterList(text: string, action: string): Declared[] {
+  const parser: Parser = new Parser(text, action);
+  parser.scope = PLAIN;
+  const parameters = parser.parameters();
+  if (!parser.is("end")) parser.unexpected("the end");
+  const seen = new Set<string>();
+  for (const { name } of parameters) {
+    if (seen.has(name)) {
+      throw new ValueError(`Cannot ${action}: "${name}" is listed twice`);
+    }
+    seen.add(name);
+  }
+  return parameters;
+}
+
+/** Reads up to the body that a call runs, and returns its parameters. */
+function toBody(parser: Parser, names?: Set<string>): Declared[] | undefined {
+  if (!isClassSource(parser.source)) return functionHead(parser, names);
+  const isDerived = enterClass(parser);
+  if (toConstructor(parser)) return constructorHead(parser, names);
+  return isDerived ? undefined : [];
+}
+
+/** Reads the head of a function, an arrow function or a method. */
+function functionHead(parser: Parser, names?: Set<string>): Declared[] {
+  const mayBeAsyncArrow = parser.eatAsyncArrow();
+  let scope = PLAIN;
+  if (parser.atFunction()) scope = parser.functionHead(false);
+  else if (!parser.at("(") && !(parser.is("name") && parser.peek().at("=>"))) {
+    scope = parser.memberHead();
+  }
+  parser.scope = { await: scope.await, yield: scope.yield, names };
+  const parameters = parser.at("(")
+    ? parser.parameters()
+    : [parser.parameter(0)];
+  // Without the arrow, `async (x)` began a method that is named `async`.
+  if (parser.eat("=>") && mayBeAsyncArrow) {
+    parser.scope = { await: true, yield: false, names };
+  }
+  return parameters.length < 2 ? parameters : withoutShadowed(parameters);
+}
+
+/** In sloppy code's `function (a, a)`, only the last `a` has that name. */
+function withoutShadowed(parameters: Declared[]): Declared[] {
+  const last = new Map(parameters.map(({ name }, at) => [name, at]));
+  return parameters.map((parameter, at) =>
+    last.get(parameter.name) === at
+      ? parameter
+      : { ...parameter, name: `#${at}`, kind: "positionalOnly" }
+  );
+}
+
+/** Passes a class's head. A class is strict code, where `yield` is no name. */
+function enterClass(parser: Parser): boolean {
+  parser.scope = { await: undefined, yield: true };
+  return parser.classHead(false);
+}
+
+/** The next member's head; `undefined` at the end of the class. */
+function nextMember(parser: Parser): Member | undefined {
+  while (parser.at(";")) parser.next();
+  return parser.at("}") ? undefined : parser.memberHead();
+}
+
+function isConstructor({ key, isStatic }: Member): boolean {
+  return key === "constructor" && !isStatic;
+}
+
+/** Passes members up to the constructor's parameters, if there are any. */
+function toConstructor(parser: Parser): boolean {
+  for (let member; (member = nextMember(parser)); parser.classMember(member)) {
+    if (isConstructor(member)) return true;
+  }
+  return false;
+}
+
+/** The constructor that compilers write for class fields counts as none. */
+function constructorHead(
+  parser: Parser,
+  names?: Set<string>,
+): Declared[] | undefined {
+  const parameters = functionHead(parser, names);
+  if (parameters.length > 0) return parameters;
+  const token = parser.peek();
+  const forwards = ["super", "(", "...", "arguments", ")"]
+    .every((text) => token.eat(text));
+  return forwards ? undefined : parameters;
+}
+
+/** The texts of the doc comments between the previous token and this one. */
+function commentsBefore({ source, previousEnd, start }: Parser): string[] {
+  const comments = source.slice(previousEnd, start).match(
+    /\/\*[^]*?\*\/|\/\/.*/g,
+  );
+  return (comments ?? []).filter((text) => /^\/\*\*[^/]/.test(text))
+    .map((text) => text.slice(3, -2).replace(/^[ \t]*\*/gm, ""));
+}
+
+/** A lone comment before an instance's method or field is about that member. */
+function classComment(parser: Parser): string | undefined {
+  const comments = commentsBefore(parser);
+  const isFree = comments.length > 1 ||
+    ["}", "constructor", "static"].includes(parser.text);
+  return isFree ? comments[0] : undefined;
+}
+
+/** The value of a string that makes up a whole statement. */
+function docstring(parser: Parser): string | undefined {
+  const { text, end } = parser;
+  const isText = parser.is("string") ||
+    parser.is("template") && text.endsWith("`");
+  if (!isText) return undefined;
+  parser.assignment();
+  return parser.previousEnd === end && parser.atStatementEnd()
+    ? unescape(text.slice(1, -1))
+    : undefined;
+}
