@@ -1,0 +1,60 @@
+/**
+ * A holding of stock: the record that the exercises build.
+ *
+ * @module
+ */
+
+import {
+  type Field,
+  field,
+  is,
+  repr,
+  Structure,
+  type StructureClass,
+  ValueError,
+} from "./structure.ts";
+
+// A published class cannot extend a call, so its base has a name and a type.
+const FIELDS = [
+  field("name", is.string) as Field<"name", string>,
+  field("shares", is.nonNegativeInteger) as Field<"shares", number>,
+  field("price", is.nonNegativeNumber) as Field<"price", number>,
+] as const;
+
+const /** @internal */ Base: StructureClass<typeof FIELDS> = Structure
+  .withFields(FIELDS);
+
+/**
+ * Some shares of one company, bought at one price.
+ *
+ * @example
+ * ```ts
+ * import { Stock, ValueError } from "@mastery/structure";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const s = new Stock("GOOG", 100, 490.1);
+ * assertEquals(s.cost, 49010);
+ * s.sell(20);
+ * assertThrows(() => s.sell(81), ValueError);
+ * assertEquals([s.shares, s.cost], [80, 39208]);
+ * ```
+ */
+export class Stock extends Base {
+  /** What the shares cost. */
+  get cost(): number {
+    return this.shares * this.price;
+  }
+
+  /** Sells some of the shares. A refused sale changes nothing. */
+  sell(count: number): void {
+    if (!Number.isInteger(count) || count < 0 || count > this.shares) {
+      const Refusal = typeof count === "number" ? ValueError : TypeError;
+      throw new Refusal(
+        `Cannot sell ${this.name}: expected 0 to ${this.shares} whole shares, received ${
+          repr(count)
+        }`,
+      );
+    }
+    this.shares -= count;
+  }
+}

@@ -1,0 +1,334 @@
+/**
+ * Records: declare the fields once, and get a constructor by position or by
+ * keyword, a readable form, equality, checks and an error on a misspelt name.
+ *
+ * ```ts
+ * import { field, is, kw, Structure } from "@mastery/structure/structure";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Point extends Structure.withFields([
+ *   field("x", is.number),
+ *   field("y", is.number, { default: 0 }),
+ * ]) {}
+ *
+ * assertEquals(String(new Point(3, 4)), "Point(3, 4)");
+ * assertEquals(String(new Point(kw({ x: 3 }))), "Point(3, 0)");
+ * ```
+ *
+ * @module
+ */
+
+import { DESCRIBE } from "./internal/inspect/lookup.ts";
+import { standard } from "./internal/record/checks.ts";
+import { construct, fill, isPlainCall } from "./internal/record/construct.ts";
+import { DESCRIBER } from "./internal/record/describer.ts";
+import { adoptParameters, extend, refresh } from "./internal/record/extend.ts";
+import { checkOptions, misuse } from "./internal/record/faults.ts";
+import type { AnyField } from "./internal/record/field.ts";
+import { GUARD } from "./internal/record/guard.ts";
+import { fieldsToJSON } from "./internal/record/identity.ts";
+import type { Class } from "./internal/record/layout.ts";
+import { planOf } from "./internal/record/plan.ts";
+import { fromCells, fromObject, ruleOfClass } from "./internal/record/read.ts";
+import { repr } from "./internal/record/repr.ts";
+import type { StandardSchema } from "./internal/record/standard_schema.ts";
+import { tupleFields } from "./internal/record/tuple_fields.ts";
+import type {
+  FieldsOf,
+  Instance,
+  IsFrozen,
+  Merged,
+  Places,
+  Subclass,
+  TupleFields,
+} from "./internal/record/types.ts";
+import {
+  defineHidden,
+  isIdentifier,
+  nameOf,
+  showAs,
+} from "./internal/values.ts";
+
+export { type Issue, ValueError } from "./internal/errors.ts";
+export { type Keywords, kw } from "./internal/inspect/keywords.ts";
+export { is } from "./internal/record/checks.ts";
+export { equals } from "./internal/record/equals.ts";
+export { type Field, field } from "./internal/record/field.ts";
+export { AttributeError } from "./internal/record/guard.ts";
+export { asDict, asTuple, fields, replace } from "./internal/record/helpers.ts";
+export { type AnyField, repr, type StandardSchema };
+
+/**
+ * The base class of records. A subclass names its fields in `_fields`, takes them
+ * from its constructor with `setFields`, or declares them with `withFields`.
+ *
+ * @example
+ * ```ts
+ * import { AttributeError, Structure } from "@mastery/structure";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * class Point extends Structure {
+ *   static override _fields = ["x", "y"];
+ *   declare x: number;
+ *   declare y: number;
+ * }
+ *
+ * const p = new Point(3, 4);
+ * assertEquals(String(p), "Point(3, 4)");
+ * assertEquals({ ...p }, { x: 3, y: 4 });
+ * assertThrows(() => new Point(3), TypeError, "Expected 2 arguments");
+ * assertThrows(() => Object.assign(p, { z: 5 }), AttributeError);
+ * ```
+ */
+export class Structure {
+  /** The names of the fields, in order. A subclass's replace its parent's. */
+  declare static _fields: readonly string[];
+
+  /** A name that starts with `_` may be assigned without being a field. */
+  [name: `_${string}`]: unknown;
+
+  /** Takes the fields by position, then perhaps by keyword, with `kw`. */
+  constructor(...args: unknown[]) {
+    const plan = planOf(new.target);
+    if (isPlainCall(plan, args.length)) plan.init.apply(this, args);
+    else construct(this, plan, ...args);
+  }
+
+  /**
+   * A subclass with more fields, which the compiler knows by name and type. A
+   * repeated name keeps its position.
+   *
+   * Checks run at construction and on assignment. With `checkAssignment: false`
+   * they run at construction only, and with `frozen: true` nothing can be
+   * assigned. A subclass inherits the mode, and cannot thaw a frozen parent.
+   *
+   * @example
+   * ```ts
+   * import { field, is, Stock } from "@mastery/structure";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Lot extends Stock.withFields([
+   *   field("settled", is.boolean, { default: false }),
+   * ]) {}
+   *
+   * assertEquals(String(new Lot("AA", 10, 2.5)), "Lot('AA', 10, 2.5, false)");
+   * assertEquals(new Lot("AA", 10, 2.5).cost, 25);
+   * ```
+   */
+  static withFields<
+    Parent extends { readonly prototype: Structure },
+    const Fields extends readonly AnyField[],
+    Frozen extends boolean = IsFrozen<Parent>,
+  >(
+    this: Parent,
+    fields: Fields,
+    options: { frozen?: Frozen; checkAssignment?: boolean } = {},
+  ): StructureClass<Fields, NoInfer<Frozen>, Parent> {
+    const name = nameOf(this);
+    checkOptions(`add fields to ${name}`, options, {
+      frozen: [true, false],
+      checkAssignment: [true, false],
+    });
+    return extend(this as unknown as Class, name, fields, options) as never;
+  }
+
+  /**
+   * Sets `_fields` from the constructor's parameters. That constructor calls
+   * `super()` and fills the fields itself, by parameter properties or `_init`.
+   *
+   * @example
+   * ```ts
+   * import { Structure } from "@mastery/structure";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Span extends Structure {
+   *   constructor(public from: number, public to: number) {
+   *     super();
+   *   }
+   * }
+   * Span.setFields();
+   *
+   * assertEquals(Span._fields, ["from", "to"]);
+   * assertEquals(String(new Span(1, 5)), "Span(1, 5)");
+   * ```
+   */
+  static setFields(): void {
+    adoptParameters(this);
+  }
+
+  /**
+   * Generates the initialiser from `_fields` now, rather than on first use, and
+   * returns it. Where generating code is forbidden, it is a loop that does the
+   * same work.
+   *
+   * @example
+   * ```ts
+   * import { Structure } from "@mastery/structure";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Point extends Structure {
+   *   static override _fields = ["x", "y"];
+   * }
+   *
+   * const target = {};
+   * Point.createInit().call(target, 3, 4);
+   * assertEquals(target, { x: 3, y: 4 });
+   * ```
+   */
+  static createInit(): (this: object, ...args: unknown[]) => void {
+    return refresh(this).init;
+  }
+
+  /**
+   * A record from an object's own keys, such as those of parsed JSON. An unknown
+   * key is refused, unless `unknown` is `"ignore"`.
+   *
+   * @example
+   * ```ts
+   * import { Stock } from "@mastery/structure";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const s = new Stock("GOOG", 100, 490.1);
+   * assertEquals(Stock.from({ name: "GOOG", shares: 100, price: 490.1 }), s);
+   * assertThrows(() => Stock.from({ ...s, id: 7 }), TypeError, "Stock.id");
+   * assertEquals(Stock.from({ ...s, id: 7 }, { unknown: "ignore" }), s);
+   * ```
+   */
+  static from<T extends Structure>(
+    this: { readonly prototype: T },
+    data: unknown,
+    options?: { unknown?: "refuse" | "ignore" },
+  ): T {
+    const plan = planOf(this as unknown as Class);
+    if (options !== undefined) {
+      checkOptions("read a record", options, { unknown: ["refuse", "ignore"] });
+    }
+    return (plan.adopt(data) ??
+      fromObject(plan, data, options?.unknown !== "ignore")) as T;
+  }
+
+  /**
+   * A record from a row of text. The checks in `is` get numbers and booleans, and
+   * other checks get the text. An empty cell takes the default, if there is one.
+   * A cell that would have to be guessed at or rounded is refused.
+   *
+   * @example
+   * ```ts
+   * import { Stock, ValueError } from "@mastery/structure";
+   * import { assertEquals, assertThrows } from "@std/assert";
+   *
+   * const s = Stock.fromRow(["GOOG", "100", "490.1"]);
+   * assertEquals(s, new Stock("GOOG", 100, 490.1));
+   * assertThrows(() => Stock.fromRow(["AA", "1,234", "1"]), ValueError, "shares");
+   * ```
+   */
+  static fromRow<T extends Structure>(
+    this: { readonly prototype: T },
+    cells: readonly string[],
+  ): T {
+    return fromCells(planOf(this as unknown as Class), cells) as T;
+  }
+
+  /** Every class is a Standard Schema, so records nest and frameworks take them. */
+  static get "~standard"(): StandardSchema<unknown, Structure>["~standard"] {
+    return standard<Structure>(ruleOfClass(this));
+  }
+
+  /**
+   * Fills the fields from inside a constructor that has called `super()`. It
+   * takes the parameters as an object, or `arguments`, which also binds `kw`.
+   *
+   * @example
+   * ```ts
+   * import { Structure } from "@mastery/structure";
+   * import { assertEquals } from "@std/assert";
+   *
+   * class Span extends Structure {
+   *   static override _fields = ["from", "to"];
+   *   constructor(from: number, to = from + 1) {
+   *     super();
+   *     this._init({ from, to });
+   *   }
+   * }
+   *
+   * assertEquals(String(new Span(4)), "Span(4, 5)");
+   * ```
+   */
+  protected _init(values: object): void {
+    fill(this, values);
+  }
+
+  /** The record's {@linkcode repr}. */
+  toString(): string {
+    return repr(this);
+  }
+
+  static {
+    showAs(this.prototype, repr);
+    defineHidden(this.prototype, "toJSON", fieldsToJSON);
+    defineHidden(this, DESCRIBE, DESCRIBER);
+    Object.setPrototypeOf(this.prototype, GUARD);
+  }
+}
+
+/**
+ * The class that `withFields` returns. A published library names this type,
+ * since an exported class cannot extend a call there.
+ */
+export type StructureClass<
+  Fields extends readonly AnyField[],
+  Frozen extends boolean = false,
+  Parent extends { readonly prototype: Structure } = typeof Structure,
+> = Subclass<
+  Parent,
+  Merged<FieldsOf<Parent>, Fields>,
+  Instance<Parent, Merged<FieldsOf<Parent>, Fields>, Frozen> & Structure
+>;
+
+/** The class that {@linkcode namedtuple} returns. */
+export type NamedTupleClass<Fields extends readonly AnyField[]> = Subclass<
+  typeof Structure,
+  Fields,
+  Instance<typeof Structure, Fields, true> & Places<Fields>
+>;
+
+/**
+ * A frozen record class whose values also have places: `s[1]`, `length` and
+ * destructuring. Plain names hold `unknown`; `field` gives types and checks.
+ *
+ * `defaults` belong to the last fields. With `rename`, a name that is invalid,
+ * repeated or starts with `_` becomes `_` and its position.
+ *
+ * @example
+ * ```ts
+ * import { namedtuple } from "@mastery/structure";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const Stock = namedtuple("Stock", ["name", "shares", "price"]);
+ * const s = new Stock("GOOG", 100, 490.1);
+ *
+ * assertEquals(String(s), "Stock(name='GOOG', shares=100, price=490.1)");
+ * assertEquals([s.name, s[1], s.length], ["GOOG", 100, 3]);
+ * assertEquals([...s], ["GOOG", 100, 490.1]);
+ * ```
+ */
+export function namedtuple<
+  const List extends string | readonly (string | AnyField)[],
+  const Defaults extends readonly unknown[] = [],
+  Rename extends boolean = false,
+>(
+  name: string,
+  fields: List,
+  options: { defaults?: Defaults; rename?: Rename } = {},
+): NamedTupleClass<TupleFields<List, NoInfer<Defaults>, NoInfer<Rename>>> {
+  if (!isIdentifier(name)) {
+    throw misuse("name a namedtuple", "an identifier", name);
+  }
+  const action = `define ${name}`;
+  checkOptions(action, options, { defaults: "any", rename: [true, false] });
+  const slots = tupleFields(action, fields, options.defaults, options.rename);
+  return extend(Structure, name, slots, {
+    frozen: true,
+    isTuple: true,
+  }) as never;
+}
