@@ -146,8 +146,8 @@ export function call<F extends Callable>(
 
 /**
  * The string or doc comment that opens a function's body. For a class, it is
- * the comment that opens the class, or else its constructor's doc. Deno drops
- * comments from TypeScript, so write a string there.
+ * the comment that opens the class, or else its constructor's doc. A string is
+ * the safer form, since compilers may drop comments.
  *
  * @example
  * ```ts

@@ -19,8 +19,9 @@
  */
 
 import { DESCRIBE } from "./internal/inspect/lookup.ts";
+import { isPlainCall } from "./internal/record/build.ts";
 import { standard } from "./internal/record/checks.ts";
-import { construct, fill, isPlainCall } from "./internal/record/construct.ts";
+import { construct, fill } from "./internal/record/construct.ts";
 import { DESCRIBER } from "./internal/record/describer.ts";
 import { adoptParameters, extend, refresh } from "./internal/record/extend.ts";
 import { checkOptions, misuse } from "./internal/record/faults.ts";

@@ -463,7 +463,8 @@ export class Parser extends Scanner {
       if (/^(\/|\+\+|--)/.test(after.text)) {
         this.fail(`only the code around it tells what "${word}" means`);
       }
-      isOperator = startsExpression(after);
+      isOperator = startsExpression(after) &&
+        !(word === "yield" && after.afterBreak);
     }
     return isOperator && this.eat(word);
   }

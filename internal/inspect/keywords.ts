@@ -4,7 +4,11 @@ import { isKeyed, tagOf } from "../values.ts";
  * Keyword arguments, as {@linkcode kw} returns them. `Names` is there so that
  * the compiler refuses a keyword that it does not know.
  */
-export interface Keywords<Values = unknown, Names = keyof Values> {
+export interface Keywords<
+  Values = Record<string, unknown>,
+  // Where the values are `any`, as parsed JSON is, so are their names.
+  Names = unknown extends Values ? never : keyof Values,
+> {
   /** Only for the compiler: it is not there at run time. */
   readonly "~keywords": { readonly names: Names; readonly values: Values };
 }

@@ -4,7 +4,7 @@ import { ValueError } from "../errors.ts";
 import { isObject } from "../values.ts";
 import { type Fault, mismatch, toIssue } from "./faults.ts";
 import { brief } from "./repr.ts";
-import type { StandardSchema } from "./standard_schema.ts";
+import type { SchemaResult, StandardSchema } from "./standard_schema.ts";
 
 /** Returns the value to store, or else adds to `faults`. */
 export type Judge = (value: unknown, faults: Fault[]) => unknown;
@@ -47,25 +47,33 @@ export function ruleOf(check: StandardSchema): Rule {
 }
 
 function foreignRule(props: StandardSchema["~standard"]): Rule {
-  function judge(value: unknown, faults: Fault[]): unknown {
-    const result = props.validate(value);
-    if ("then" in result) {
-      // Nobody will wait for it, so its failure must not end the process.
-      result.then(undefined, () => {});
-      const message = "its check is asynchronous, and a record cannot wait";
-      return void faults.push({ Type: TypeError, message, path: [] });
-    }
-    if (!result.issues) return result.value;
-    const note = `; the value was ${brief(value)}`;
-    const issues = result.issues.length > 0
-      ? result.issues
-      : [{ message: "its check refused it", path: [] }];
-    for (const { message, path = [] } of issues) {
-      const keys = Array.from(path, (step) => isObject(step) ? step.key : step);
-      faults.push({ Type: ValueError, message, path: keys, note });
-    }
+  return {
+    wanted: `checked by ${props.vendor}`,
+    judge: (value, faults) => unwrap(props.validate(value), value, faults),
+    passes: () => false,
+  };
+}
+
+function unwrap(
+  result: SchemaResult<unknown> | Promise<unknown>,
+  received: unknown,
+  faults: Fault[],
+): unknown {
+  if ("then" in result) {
+    // Nobody will wait for it, so its failure must not end the process.
+    result.then(undefined, () => {});
+    const message = "its check is asynchronous, and a record cannot wait";
+    return void faults.push({ Type: TypeError, message, path: [] });
   }
-  return { wanted: `checked by ${props.vendor}`, judge, passes: () => false };
+  if (!result.issues) return result.value;
+  const note = `; the value was ${brief(received)}`;
+  const issues = result.issues.length > 0
+    ? result.issues
+    : [{ message: "its check refused it", path: [] }];
+  for (const { message, path = [] } of issues) {
+    const keys = Array.from(path, (step) => isObject(step) ? step.key : step);
+    faults.push({ Type: ValueError, message, path: keys, note });
+  }
 }
 
 function primitive<T>(

@@ -47,7 +47,9 @@ export class Layout implements Shape {
   readonly written: readonly Written[];
   /** The parameters of the nearest hand-written constructor, if there is one. */
   readonly parameters: readonly Declared[] | undefined;
-  /** The positions of the fields that this constructor has defaults for. */
+  /** The positions of the fields that this constructor takes as themselves. */
+  readonly taken: ReadonlySet<number>;
+  /** The positions of those that it has defaults for. */
   readonly supplied: ReadonlySet<number>;
   /** The constructors that fill the fields after a bare `super()`, in turn. */
   readonly fillers: readonly Written[];
@@ -75,11 +77,14 @@ export class Layout implements Shape {
 
     const constructors = this.written.filter(({ parameters }) => parameters);
     this.parameters = constructors.at(-1)?.parameters;
+    this.taken = new Set(
+      this.parameters?.flatMap((p, at) => this.#takenBy(p, at)),
+    );
     this.supplied = new Set(
-      this.parameters?.flatMap((parameter, at) =>
-        parameter.default === undefined || parameter.pattern
+      this.parameters?.flatMap((p, at) =>
+        p.default === undefined || p.pattern
           ? []
-          : this.positions.get(parameter.name) ?? at
+          : this.positions.get(p.name) ?? at
       ),
     );
     this.fillers = constructors[0]?.passesNothing
@@ -119,6 +124,13 @@ export class Layout implements Shape {
   get #isPlain(): boolean {
     return !this.frozen &&
       this.slots.every((slot) => !slot.isChecked && !slot.optional);
+  }
+
+  #takenBy({ name, kind, pattern }: Declared, at: number): number[] {
+    if (kind === "varPositional") return [...this.positions.values()].slice(at);
+    return [...pattern?.keys.keys() ?? [name]].flatMap((key) =>
+      this.positions.get(key) ?? []
+    );
   }
 
   #fills({ callsInit, assigned, parameters }: Written): boolean {

@@ -29,7 +29,10 @@ export function makePlan(layout: Layout): Plan {
   const makers = generate(layout) ?? interpret(layout);
   const { init, store } = makers;
   const isDirect = layout.parameters === undefined;
-  const adopt = isDirect ? makers.adopt : () => undefined;
+  // With no key to look for, the short cut would take `null` for an object.
+  const adopt = isDirect && layout.names.length > 0
+    ? makers.adopt
+    : () => undefined;
   const plan = { owner, layout, isDirect, init, store, adopt };
   defineHidden(owner, PLAN, plan);
   return plan;

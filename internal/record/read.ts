@@ -5,11 +5,11 @@ import { limitDepth, ValueError } from "../errors.ts";
 import { isKeyed, nameOf } from "../values.ts";
 import { isEmpty, readCell } from "./cells.ts";
 import type { Rule } from "./checks.ts";
-import { build, type Values } from "./construct.ts";
+import { build, type Values } from "./build.ts";
 import { type Fault, mismatch, refusal } from "./faults.ts";
-import type { Slot } from "./field.ts";
+
 import { closest } from "./guard.ts";
-import { type Fields, shapeOf, valuesOf } from "./identity.ts";
+import { shapeOf, valuesOf } from "./identity.ts";
 import type { Class, Layout } from "./layout.ts";
 import { type Plan, planOf } from "./plan.ts";
 
@@ -64,16 +64,13 @@ export function withChanges(
   const { layout } = plan;
   const faults: Fault[] = [];
   const values = valuesOf(record, layout);
-  for (const key of keysOf(changes, faults)) {
-    const at = layout.positions.get(key);
-    if (at === undefined) faults.push(unknownKey(layout, key));
-    else {values[at] = readValue(
-        layout.slots[at]!,
-        (changes as Fields)[key],
-        faults,
-      );}
-  }
-  return conclude(plan, values, faults);
+  const open = new Set<number>();
+  gather(layout, changes, true, faults).forEach((value, at) => {
+    const slot = layout.slots[at]!;
+    values[at] = slot.judge(slot.orDefault(value), faults);
+    if (layout.taken.has(at)) open.add(at);
+  });
+  return conclude(plan, values, faults, open);
 }
 
 /** A class as a check: it keeps an instance, and reads anything else. */
@@ -84,45 +81,53 @@ export function ruleOfClass(Class: Class): Rule {
     const plan = planOf(Class);
     const before = faults.length;
     const values = readObject(plan.layout, data, true, faults);
-    if (faults.length > before) return undefined;
-    try {
-      return build(plan, values);
-    } catch (error) {
-      // This is how a constructor refuses values that do not go together.
-      if (!(error instanceof ValueError)) throw error;
-      faults.push({ Type: ValueError, message: error.message, path: [] });
-    }
+    return faults.length > before ? undefined : tryBuild(plan, values, faults);
   }
   return { wanted: nameOf(Class), judge, passes };
 }
 
-function conclude(plan: Plan, values: Values, faults: Fault[]): object {
-  if (faults.length > 0) throw refusal(nameOf(plan.owner), faults);
-  return build(plan, values);
+/** A ValueError is how a constructor refuses values that do not go together. */
+function tryBuild(
+  plan: Plan,
+  values: Values,
+  faults: Fault[],
+): object | undefined {
+  try {
+    return build(plan, values);
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+    faults.push({ Type: ValueError, message: error.message, path: [] });
+  }
 }
 
+function conclude(
+  plan: Plan,
+  values: Values,
+  faults: Fault[],
+  open?: ReadonlySet<number>,
+): object {
+  if (faults.length > 0) throw refusal(nameOf(plan.owner), faults);
+  return build(plan, values, open);
+}
+
+/** Records nest through here, so it keeps its stack frame small. */
 function readObject(
   layout: Layout,
   data: unknown,
   isStrict: boolean,
   faults: Fault[],
 ): Values {
-  const given: Values = [];
+  const given = gather(layout, data, isStrict, faults);
   const values: Values = [];
-  for (const key of keysOf(data, faults)) {
-    const at = layout.positions.get(key);
-    if (at !== undefined) given[at] = (data as Fields)[key];
-    else if (isStrict) faults.push(unknownKey(layout, key));
-  }
   if (!isKeyed(data)) return values;
   try {
     limitDepth(++depth, "read a record");
     for (let at = 0; at < layout.slots.length; at++) {
-      if (
-        at in given && !(given[at] === undefined && layout.supplied.has(at))
-      ) {
-        values[at] = readValue(layout.slots[at]!, given[at], faults);
-      } else readMissing(layout, at, values, faults);
+      const slot = layout.slots[at]!;
+      const isGiven = given[at] !== undefined ||
+        at in given && !slot.optional && !layout.supplied.has(at);
+      if (isGiven) values[at] = slot.judge(given[at], faults);
+      else readMissing(layout, at, values, faults);
     }
   } finally {
     depth--;
@@ -130,15 +135,24 @@ function readObject(
   return values;
 }
 
-/** An object's own keys; of a record, only its fields. */
-function keysOf(data: unknown, faults: Fault[]): readonly string[] {
-  if (isKeyed(data)) return shapeOf(data)?.names ?? Object.keys(data);
-  faults.push(mismatch(TypeError, "an object", data));
-  return [];
-}
-
-function readValue(slot: Slot, value: unknown, faults: Fault[]): unknown {
-  return slot.judge(slot.orDefault(value), faults);
+/** An object's own values by field position; of a record, only its fields. */
+function gather(
+  layout: Layout,
+  data: unknown,
+  isStrict: boolean,
+  faults: Fault[],
+): Values {
+  const given: Values = [];
+  if (!isKeyed(data)) {
+    faults.push(mismatch(TypeError, "an object", data));
+    return given;
+  }
+  for (const key of shapeOf(data)?.names ?? Object.keys(data)) {
+    const at = layout.positions.get(key);
+    if (at !== undefined) given[at] = data[key];
+    else if (isStrict) faults.push(unknownKey(layout, key));
+  }
+  return given;
 }
 
 function readMissing(
@@ -150,7 +164,8 @@ function readMissing(
   const slot = layout.slots[at]!;
   if (layout.supplied.has(at)) return;
   if (slot.optional) {
-    return void (values[at] = readValue(slot, undefined, faults));
+    values[at] = slot.judge(slot.orDefault(undefined), faults);
+    return;
   }
   // JSON leaves `undefined` out, so a check that takes it must take no key, too.
   const objections: Fault[] = [];
