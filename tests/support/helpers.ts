@@ -1,16 +1,12 @@
 import { assertEquals, assertThrows } from "@std/assert";
 
+export { loose } from "./loose.ts";
+
 /** A function with exactly this text, which the compiler would have rewritten. */
 export function evaluate(source: string, scope: Record<string, unknown> = {}) {
   return new Function(...Object.keys(scope), `return (${source}\n)`)(
     ...Object.values(scope),
   );
-}
-
-/** A value as plain JavaScript sees it, to do what the types forbid. */
-// deno-lint-ignore no-explicit-any
-export function loose(value: unknown): any {
-  return value;
 }
 
 /** Test options that skip the test unless these permissions are granted. */
