@@ -31,7 +31,7 @@ function makersOf(source: string) {
         `with (scope) return (first) => ${text}`,
       )(SCOPE);
       const maker = () => make((holder: object) => Object.values(holder)[0]);
-      if (String(maker()) === source) return [maker];
+      if (String(maker()) === source) return [{ source, maker }];
     } catch {
       // It is a method, or it needs the code that stood around it.
     }
@@ -51,7 +51,9 @@ const packages = await Promise.all([
 ]);
 const makers = [...sourcesIn(packages)].flatMap(makersOf);
 
-/** New copies of them all, which no cache has seen. */
-export function freshFunctions(): (() => void)[] {
-  return makers.map((make) => make());
+/** New copies, which no cache has seen, of those at least `length` long. */
+export function freshFunctions(length: number): (() => void)[] {
+  return makers.filter(({ source }) => source.length >= length).map((
+    { maker },
+  ) => maker());
 }

@@ -34,12 +34,14 @@ export function firstTimeOf<T>(
   fresh: () => T[],
   step: (input: T) => unknown,
 ): Round {
-  return () => {
+  function round() {
     const inputs = fresh();
     const start = performance.now();
     inputs.forEach((input, i) => kept[i % SIZE] = step(input));
     return (performance.now() - start) * 1e6 / inputs.length;
-  };
+  }
+  for (let warm = 0; warm < 20; warm++) round();
+  return round;
 }
 
 /** The heap that each of a million results takes, with its place in an array. */

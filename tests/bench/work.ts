@@ -105,17 +105,33 @@ function creating(count: number): Subjects {
   };
 }
 
-async function reading(read: (fn: () => void) => unknown) {
-  return firstTimeOf((await import("./functions.ts")).freshFunctions, read);
+/** Reading the parameters of functions that have at least `length` characters. */
+function reading(length: number): Subjects {
+  async function time(read: (fn: () => void) => unknown) {
+    const { freshFunctions } = await import("./functions.ts");
+    return firstTimeOf(() => freshFunctions(length), read);
+  }
+  return {
+    "fn-args": async () => time((await import("fn-args")).default),
+    async "signature"() {
+      const { signature } = await mod();
+      return time((fn) => signature(fn).parameters);
+    },
+    async "acorn"() {
+      const { parseExpressionAt } = await import("acorn");
+      const standsAlone = /^(async\s*)?(function\b|class\b|\(|[\w$]+\s*=>)/;
+      return time((fn) => {
+        const text = standsAlone.test(`${fn}`) ? `${fn}` : `{${fn}}`;
+        return parseExpressionAt(text, 0, { ecmaVersion: "latest" });
+      });
+    },
+  };
 }
 
 /** `getCode` reads a function to its end. */
 async function scanning(copies: number) {
   const { getCode } = await mod();
-  const { parse } = await import("acorn");
-  const fn = loose(
-    new Function(`{ ${all} ${creating} ${parse} }`.repeat(copies)),
-  );
+  const fn = loose(new Function(`{ ${creating} ${reading} }`.repeat(copies)));
   return timeOf(() => getCode(fn));
 }
 
@@ -243,19 +259,8 @@ export const WORK: Record<string, Subjects> = {
       });
     },
   },
-  "first signature": {
-    "fn-args": async () => reading((await import("fn-args")).default),
-    "signature": async () => reading((await mod()).signature),
-    async "acorn"() {
-      const { parseExpressionAt } = await import("acorn");
-      return reading((fn) => {
-        const isMethod = !/^(async |)function|^class/.test(`${fn}`) &&
-          !/^(async\s*)?(\(|[\w$]+\s*=>)/.test(`${fn}`);
-        const text = isMethod ? `{${fn}}` : `${fn}`;
-        return parseExpressionAt(text, 0, { ecmaVersion: "latest" });
-      });
-    },
-  },
+  "first signature": reading(0),
+  "first signature, 1,000 characters or more": reading(1000),
   "cached call": {
     async "by position"() {
       const { call } = await mod();
