@@ -29,7 +29,7 @@ import type { AnyField } from "./internal/record/field.ts";
 import { GUARD } from "./internal/record/guard.ts";
 import { fieldsToJSON } from "./internal/record/identity.ts";
 import type { Class } from "./internal/record/layout.ts";
-import { planOf } from "./internal/record/plan.ts";
+import { nearestPlan, planOf } from "./internal/record/plan.ts";
 import { fromCells, fromObject, ruleOfClass } from "./internal/record/read.ts";
 import { repr } from "./internal/record/repr.ts";
 import type { StandardSchema } from "./internal/record/standard_schema.ts";
@@ -90,9 +90,10 @@ export class Structure {
 
   /** Takes the fields by position, then perhaps by keyword, with `kw`. */
   constructor(...args: unknown[]) {
-    const plan = planOf(new.target);
-    if (isPlainCall(plan, args.length)) plan.init.apply(this, args);
-    else construct(this, plan, ...args);
+    const plan = nearestPlan(new.target);
+    if (plan?.owner === new.target && isPlainCall(plan, args.length)) {
+      plan.init.apply(this, args);
+    } else construct(this, planOf(new.target), ...args);
   }
 
   /**
@@ -200,12 +201,12 @@ export class Structure {
     data: unknown,
     options?: { unknown?: "refuse" | "ignore" },
   ): T {
-    const plan = planOf(this as unknown as Class);
     if (options !== undefined) {
       checkOptions("read a record", options, { unknown: ["refuse", "ignore"] });
     }
-    return (plan.adopt(data) ??
-      fromObject(plan, data, options?.unknown !== "ignore")) as T;
+    const Class = this as unknown as Class, plan = nearestPlan(Class);
+    return (plan?.owner === Class && plan.adopt(data) ||
+      fromObject(planOf(Class), data, options?.unknown !== "ignore")) as T;
   }
 
   /**

@@ -22,6 +22,7 @@ export interface Describer {
 
 /** What is known of one function. */
 interface Entry {
+  readonly name: string;
   /** Its own parameters; `undefined` for a class that takes its parent's. */
   readonly own: readonly Declared[] | undefined;
   binder: Binder | undefined;
@@ -69,8 +70,10 @@ export function parentOf(fn: Callable): Callable | undefined {
 export function declare(
   fn: Callable,
   own: readonly Declared[] | undefined,
+  name = nameOf(fn),
 ): Entry {
   const entry = {
+    name,
     own,
     binder: undefined,
     signature: undefined,
@@ -86,7 +89,7 @@ export function lookUp(fn: Callable): Entry & { binder: Binder } {
   // What is inherited may change, so only a function's own part is kept.
   const parameters = entry.own ?? inherited(fn);
   if (entry.binder?.parameters !== parameters) {
-    entry.binder = new Binder(nameOf(fn), parameters);
+    entry.binder = new Binder(entry.name, parameters);
     entry.signature = undefined;
   }
   return entry as Entry & { binder: Binder };
@@ -103,9 +106,10 @@ export function isClass(fn: Callable): boolean {
 
 function read(fn: Callable, asked: Callable): Entry {
   if (Object.hasOwn(fn, DESCRIBE)) return declare(fn, undefined);
-  const action = `read the signature of ${nameOf(asked)}`;
+  const name = nameOf(fn);
+  const action = `read the signature of ${fn === asked ? name : nameOf(asked)}`;
   const source = requireSource(fn, action, "; declare one with setSignature");
-  return declare(fn, readParameters(source, action));
+  return declare(fn, readParameters(source, action), name);
 }
 
 const NONE: readonly Declared[] = [];

@@ -139,12 +139,15 @@ function functionHead(parser: Parser, names?: Set<string>): Declared[] {
 
 /** In sloppy code's `function (a, a)`, only the last `a` has that name. */
 function withoutShadowed(parameters: Declared[]): Declared[] {
-  const last = new Map(parameters.map(({ name }, at) => [name, at]));
-  return parameters.map((parameter, at) =>
-    last.get(parameter.name) === at
-      ? parameter
-      : { ...parameter, name: `#${at}`, kind: "positionalOnly" }
-  );
+  const later = new Set<string>();
+  for (let at = parameters.length - 1; at >= 0; at--) {
+    const parameter = parameters[at]!;
+    if (later.has(parameter.name)) {
+      parameters[at] = { ...parameter, name: `#${at}`, kind: "positionalOnly" };
+    }
+    later.add(parameter.name);
+  }
+  return parameters;
 }
 
 /** Passes a class's head. A class is strict code, where `yield` is no name. */
@@ -165,6 +168,8 @@ function isConstructor({ key, isStatic }: Member): boolean {
 
 /** Passes members up to the constructor's parameters, if there are any. */
 function toConstructor(parser: Parser): boolean {
+  // Without the word, or an escape that might spell it, there is none to find.
+  if (!/constructor|\\/.test(parser.source)) return false;
   for (let member; (member = nextMember(parser)); parser.classMember(member)) {
     if (isConstructor(member)) return true;
   }

@@ -13,7 +13,7 @@ export interface Handoff {
   readonly plan: Plan;
   readonly checked: Values;
   /** The positions where a hand-written constructor may pass another value. */
-  readonly open: ReadonlySet<number>;
+  readonly open: readonly number[];
   taker: object | undefined;
 }
 
@@ -27,14 +27,16 @@ export function isPlainCall(plan: Plan, count: number): boolean {
 export function build(
   plan: Plan,
   checked: Values,
-  open: ReadonlySet<number> = plan.layout.taken,
+  open: readonly number[] = plan.layout.taken,
 ): object {
   const outer = pending;
   const handoff: Handoff = pending = { plan, checked, open, taker: undefined };
   try {
     const record = new plan.owner(...argumentsFor(plan.layout, checked));
     // If every value is open, it did no harm that another record took them.
-    if (record === handoff.taker || open.size === checked.length) return record;
+    if (record === handoff.taker || open.length === checked.length) {
+      return record;
+    }
     const name = nameOf(plan.owner);
     throw new TypeError(
       `Cannot restore ${name}: its constructor makes another ${name} first`,
@@ -62,7 +64,8 @@ export function finish(
 ): void {
   const values = plan.layout.slots.map((slot, at) => {
     const isSettled = handoff !== undefined && at in handoff.checked &&
-      (!handoff.open.has(at) || Object.is(passed[at], handoff.checked[at]));
+      (Object.is(passed[at], handoff.checked[at]) ||
+        !handoff.open.includes(at));
     return isSettled
       ? handoff.checked[at]
       : slot.accept(slot.orDefault(passed[at]), plan.owner);

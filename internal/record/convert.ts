@@ -2,7 +2,7 @@
 
 import { limitDepth } from "../errors.ts";
 import { isObject, isPlain } from "../values.ts";
-import { type Fields, shapeOf, valuesOf } from "./identity.ts";
+import { type Fields, shapeOf } from "./identity.ts";
 
 /**
  * Copies a value, with each record in it turned into an object or an array. What
@@ -22,7 +22,7 @@ export function convert(root: object, to: "dict" | "tuple"): unknown {
     const shape = shapeOf(value);
     if (Array.isArray(value) || shape && to === "tuple") {
       const copy = begin<unknown[]>([]);
-      for (const item of shape ? valuesOf(value, shape) : value as unknown[]) {
+      for (const item of shape?.valuesOf(value) ?? value as unknown[]) {
         copy.push(visit(item, depth + 1));
       }
     } else if (shape || isPlain(value)) {

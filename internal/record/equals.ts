@@ -1,6 +1,6 @@
 import { limitDepth } from "../errors.ts";
 import { isObject, isPlain } from "../values.ts";
-import { type Fields, shapeOf, valuesOf } from "./identity.ts";
+import { shapeOf } from "./identity.ts";
 
 function isSame(a: unknown, b: unknown): boolean {
   return a === b || a !== a && b !== b;
@@ -14,7 +14,7 @@ function kindOf(value: object): unknown {
 function partsOf(value: object): ArrayLike<unknown> | undefined {
   if (Array.isArray(value)) return value;
   const shape = shapeOf(value);
-  if (shape !== undefined) return valuesOf(value, shape);
+  if (shape !== undefined) return shape.valuesOf(value);
   if (isPlain(value)) {
     return Object.keys(value).sort().flatMap((key) => [key, value[key]]);
   }
@@ -138,10 +138,10 @@ export function equals(a: unknown, b: unknown): boolean {
     return new Comparison().compare(a, b, 1);
   }
   // Most records hold no objects, and need none of the bookkeeping.
-  for (const name of shape.names) {
-    const ours = (a as Fields)[name], theirs = (b as Fields)[name];
-    if (isSame(ours, theirs)) continue;
-    return isObject(ours) && new Comparison().compare(a, b, 1);
+  const ours = shape.valuesOf(a!), theirs = shape.valuesOf(b!);
+  for (let at = 0; at < ours.length; at++) {
+    if (isSame(ours[at], theirs[at])) continue;
+    return isObject(ours[at]) && new Comparison().compare(a, b, 1);
   }
   return true;
 }

@@ -33,7 +33,7 @@ export function fields(recordOrClass: object | Callable): readonly AnyField[] {
   const Class = isRecordClass(recordOrClass)
     ? recordOrClass as Class
     : classOf(recordOrClass, "list fields");
-  return layoutOf(Class).requireFields().slots;
+  return layoutOf(Class).requireFields().fields;
 }
 
 /**

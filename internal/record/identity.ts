@@ -9,6 +9,8 @@ export interface Shape {
   readonly names: readonly string[];
   /** Whether it is a namedtuple, which prints its field names. */
   readonly isTuple: boolean;
+  /** A record's values, in order. */
+  readonly valuesOf: (record: object) => unknown[];
 }
 
 export type Fields = Record<string, unknown>;
@@ -16,18 +18,15 @@ export type Fields = Record<string, unknown>;
 const SHAPE = Symbol("shape");
 
 export function setShape(shape: Shape): void {
-  defineHidden(shape.owner.prototype, SHAPE, shape);
+  defineHidden(shape.owner.prototype, SHAPE, { mark: SHAPE, shape });
 }
 
 /** A record's shape; `undefined` for any other value. */
 export function shapeOf(value: unknown): Shape | undefined {
   if (!isObject(value)) return undefined;
-  // Asking the prototype keeps a Proxy that answers to every name out of it.
-  return Object.getPrototypeOf(value)?.[SHAPE];
-}
-
-export function valuesOf(record: object, { names }: Shape): unknown[] {
-  return names.map((name) => (record as Fields)[name]);
+  const found = (value as { [SHAPE]?: { mark: symbol; shape: Shape } })[SHAPE];
+  // The mark keeps out a Proxy that answers to every name.
+  return found?.mark === SHAPE ? found.shape : undefined;
 }
 
 /** A record's `toJSON`: just the fields, so that `from` can always read it. */

@@ -51,5 +51,9 @@ export function interpret(layout: Layout): Makers {
     if (layout.frozen) Object.freeze(this);
   }
 
-  return { init, store, adopt: () => undefined };
+  function valuesOf(record: object): unknown[] {
+    return layout.names.map((name) => (record as Fields)[name]);
+  }
+
+  return { init, store, valuesOf, adopt: () => undefined };
 }

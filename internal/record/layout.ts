@@ -8,7 +8,7 @@ import { defineHidden, nameOf } from "../values.ts";
 import { misuse } from "./faults.ts";
 import { faultOfName, Slot } from "./field.ts";
 import { admit, hasMember, revoke } from "./guard.ts";
-import { setShape, type Shape } from "./identity.ts";
+
 import { brief, repr } from "./repr.ts";
 import { addPlaces } from "./tuple.ts";
 import { readWritten, type Written } from "./written.ts";
@@ -33,13 +33,15 @@ export interface Declaration {
 
 const layouts = new WeakMap<object, Layout>();
 
-export class Layout implements Shape {
+export class Layout {
   readonly owner: Class;
   /** A base class may leave its fields to its subclasses. */
   readonly hasFields: boolean;
   readonly slots: readonly Slot[];
   readonly names: readonly string[];
   readonly positions: ReadonlyMap<string, number>;
+  /** The fewest arguments that a call by position may have. */
+  readonly least: number;
   readonly frozen: boolean;
   readonly checkAssignment: boolean;
   readonly isTuple: boolean;
@@ -48,12 +50,13 @@ export class Layout implements Shape {
   /** The parameters of the nearest hand-written constructor, if there is one. */
   readonly parameters: readonly Declared[] | undefined;
   /** The positions of the fields that this constructor takes as themselves. */
-  readonly taken: ReadonlySet<number>;
+  readonly taken: readonly number[];
   /** The positions of those that it has defaults for. */
   readonly supplied: ReadonlySet<number>;
   /** The constructors that fill the fields after a bare `super()`, in turn. */
   readonly fillers: readonly Written[];
   #binder: Binder | undefined;
+  #fields: readonly Slot[] | undefined;
 
   constructor(owner: Class, parent: Layout | undefined, own: Declaration) {
     this.owner = owner;
@@ -63,12 +66,11 @@ export class Layout implements Shape {
     this.hasFields = names !== undefined;
     this.names = this.hasFields ? checkNames(owner, names) : [];
     this.positions = new Map(this.names.map((name, at) => [name, at]));
-    this.slots = Object.freeze(
-      own.slots ??
-        this.names.map((name) =>
-          basis?.slot(name) ?? parent?.slot(name) ?? new Slot(name)
-        ),
-    );
+    this.slots = own.slots ??
+      this.names.map((name) =>
+        basis?.slot(name) ?? parent?.slot(name) ?? new Slot(name)
+      );
+    this.least = this.slots.findLastIndex((slot) => !slot.optional) + 1;
     this.frozen = own.frozen ?? basis?.frozen ?? false;
     this.checkAssignment = own.checkAssignment ?? basis?.checkAssignment ??
       true;
@@ -77,9 +79,9 @@ export class Layout implements Shape {
 
     const constructors = this.written.filter(({ parameters }) => parameters);
     this.parameters = constructors.at(-1)?.parameters;
-    this.taken = new Set(
-      this.parameters?.flatMap((p, at) => this.#takenBy(p, at)),
-    );
+    this.taken = [
+      ...new Set(this.parameters?.flatMap((p, at) => this.#takenBy(p, at))),
+    ];
     this.supplied = new Set(
       this.parameters?.flatMap((p, at) =>
         p.default === undefined || p.pattern
@@ -100,6 +102,11 @@ export class Layout implements Shape {
       nameOf(this.owner),
       this.slots.map(toParameter),
     );
+  }
+
+  /** The slots for callers outside. A frozen array is too slow for use inside. */
+  get fields(): readonly Slot[] {
+    return this.#fields ??= Object.freeze([...this.slots]);
   }
 
   slot(name: string): Slot | undefined {
@@ -226,7 +233,7 @@ export function toParameter(slot: Slot): Declared {
 function prepare(layout: Layout, before: readonly string[]): void {
   const { prototype } = layout.owner;
   const written = layout.written.at(-1);
-  setShape(layout);
+
   for (const name of before) {
     if (!layout.positions.has(name) && !hasMember(prototype, name)) {
       revoke(prototype, name);
@@ -240,7 +247,7 @@ function prepare(layout: Layout, before: readonly string[]): void {
     }
   }
   if (layout.isTuple && Object.hasOwn(layout.owner, "_fields")) {
-    addPlaces(layout);
+    addPlaces(prototype, layout.names);
   }
   if (layout.positions.has("toString")) {
     defineHidden(prototype, Symbol.toPrimitive, function (this: object) {

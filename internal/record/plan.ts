@@ -3,6 +3,7 @@
 
 import { defineHidden } from "../values.ts";
 import { generate } from "./generate.ts";
+import { setShape } from "./identity.ts";
 import { interpret } from "./interpret.ts";
 import { type Class, type Layout, layoutOf } from "./layout.ts";
 import type { Makers } from "./steps.ts";
@@ -16,24 +17,28 @@ export interface Plan extends Makers {
 
 const PLAN = Symbol("plan");
 
+/**
+ * A class's plan, or else a parent's. Being tiny, this is inlined early enough
+ * for the engine to treat the plan as a constant and inline its functions, too.
+ */
+export function nearestPlan(Class: object): Plan | undefined {
+  return (Class as { [PLAN]?: Plan })[PLAN];
+}
+
 export function planOf(Class: Class): Plan {
-  const plan = (Class as { [PLAN]?: Plan })[PLAN];
-  // A subclass inherits the property, and needs a plan of its own.
-  return plan !== undefined && plan.owner === Class
-    ? plan
-    : makePlan(layoutOf(Class));
+  const plan = nearestPlan(Class);
+  return plan?.owner === Class ? plan : makePlan(layoutOf(Class));
 }
 
 export function makePlan(layout: Layout): Plan {
-  const { owner } = layout.requireFields();
+  const { owner, names, isTuple } = layout.requireFields();
   const makers = generate(layout) ?? interpret(layout);
-  const { init, store } = makers;
+  const { init, store, valuesOf } = makers;
   const isDirect = layout.parameters === undefined;
   // With no key to look for, the short cut would take `null` for an object.
-  const adopt = isDirect && layout.names.length > 0
-    ? makers.adopt
-    : () => undefined;
-  const plan = { owner, layout, isDirect, init, store, adopt };
+  const adopt = isDirect && names.length > 0 ? makers.adopt : () => undefined;
+  const plan = { owner, layout, isDirect, init, store, adopt, valuesOf };
   defineHidden(owner, PLAN, plan);
+  setShape({ owner, names, isTuple, valuesOf });
   return plan;
 }

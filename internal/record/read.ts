@@ -7,9 +7,8 @@ import { isEmpty, readCell } from "./cells.ts";
 import type { Rule } from "./checks.ts";
 import { build, type Values } from "./build.ts";
 import { type Fault, mismatch, refusal } from "./faults.ts";
-
 import { closest } from "./guard.ts";
-import { shapeOf, valuesOf } from "./identity.ts";
+import { shapeOf } from "./identity.ts";
 import type { Class, Layout } from "./layout.ts";
 import { type Plan, planOf } from "./plan.ts";
 
@@ -63,14 +62,19 @@ export function withChanges(
 ): object {
   const { layout } = plan;
   const faults: Fault[] = [];
-  const values = valuesOf(record, layout);
-  const open = new Set<number>();
-  gather(layout, changes, true, faults).forEach((value, at) => {
+  const values = plan.valuesOf(record);
+
+  const given = gather(layout, changes, true, faults);
+  given.forEach((value, at) => {
     const slot = layout.slots[at]!;
     values[at] = slot.judge(slot.orDefault(value), faults);
-    if (layout.taken.has(at)) open.add(at);
   });
-  return conclude(plan, values, faults, open);
+  return conclude(
+    plan,
+    values,
+    faults,
+    layout.taken.filter((at) => at in given),
+  );
 }
 
 /** A class as a check: it keeps an instance, and reads anything else. */
@@ -104,7 +108,7 @@ function conclude(
   plan: Plan,
   values: Values,
   faults: Fault[],
-  open?: ReadonlySet<number>,
+  open?: readonly number[],
 ): object {
   if (faults.length > 0) throw refusal(nameOf(plan.owner), faults);
   return build(plan, values, open);

@@ -40,9 +40,9 @@ export function bindFields(
   return slots.map((_, at) => values[at]);
 }
 
-export function checkCount({ slots }: Layout, count: number): void {
+export function checkCount({ slots, least }: Layout, count: number): void {
   const most = slots.length;
-  const least = slots.findLastIndex((slot) => !slot.optional) + 1;
+
   if (count >= least && count <= most) return;
   const range = least === most ? `${most}` : `${least} to ${most}`;
   throw new TypeError(`Expected ${range} argument${range === "1" ? "" : "s"}`);
@@ -66,4 +66,6 @@ export interface Makers {
   readonly store: Initializer;
   /** A short cut for `from`, where data has just the fields and all pass. */
   readonly adopt: (data: unknown) => object | undefined;
+  /** Reads back what `store` stored. */
+  readonly valuesOf: (record: object) => unknown[];
 }

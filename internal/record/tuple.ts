@@ -1,9 +1,9 @@
 // What a namedtuple has beyond a frozen record: places, a length, and iteration.
 
 import { defineHidden } from "../values.ts";
-import { type Fields, type Shape, shapeOf, valuesOf } from "./identity.ts";
+import { type Fields, shapeOf } from "./identity.ts";
 
-export function addPlaces({ owner: { prototype }, names }: Shape): void {
+export function addPlaces(prototype: object, names: readonly string[]): void {
   names.forEach((name, at) => {
     Object.defineProperty(prototype, at, {
       configurable: true,
@@ -16,6 +16,6 @@ export function addPlaces({ owner: { prototype }, names }: Shape): void {
     defineHidden(prototype, "length", names.length);
   }
   defineHidden(prototype, Symbol.iterator, function (this: object) {
-    return valuesOf(this, shapeOf(this)!).values();
+    return shapeOf(this)!.valuesOf(this).values();
   });
 }
