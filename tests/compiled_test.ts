@@ -1,13 +1,15 @@
 // The module on the output of a real compiler and minifier.
 
 import { assertEquals, assertThrows } from "@std/assert";
-import { stop, transform, type TransformOptions } from "esbuild";
+import type { TransformOptions } from "esbuild";
 import { call, kw, setSignature, signature, Structure } from "../mod.ts";
 import { needs } from "./support/helpers.ts";
 
 const ESBUILD = needs("env", "read", "run", "sys");
 
 async function compile(source: string, options: TransformOptions) {
+  // Loading it already needs a permission.
+  const { stop, transform } = await import("esbuild");
   try {
     const { code } = await transform(source, {
       loader: "ts",
