@@ -32,6 +32,7 @@ import type { Class } from "./internal/record/layout.ts";
 import { nearestPlan, planOf } from "./internal/record/plan.ts";
 import { fromCells, fromObject, ruleOfClass } from "./internal/record/read.ts";
 import { repr } from "./internal/record/repr.ts";
+import { makeRoom } from "./internal/record/room.ts";
 import type { StandardSchema } from "./internal/record/standard_schema.ts";
 import { tupleFields } from "./internal/record/tuple_fields.ts";
 import type {
@@ -270,6 +271,7 @@ export class Structure {
     defineHidden(this.prototype, "toJSON", fieldsToJSON);
     defineHidden(this, DESCRIBE, DESCRIBER);
     Object.setPrototypeOf(this.prototype, GUARD);
+    makeRoom(this);
   }
 }
 

@@ -7,7 +7,7 @@ import type { Declared } from "../inspect/declared.ts";
 import { defineHidden, nameOf } from "../values.ts";
 import { misuse } from "./faults.ts";
 import { faultOfName, Slot } from "./field.ts";
-import { admit, hasMember, revoke } from "./guard.ts";
+import { admit, hasMember, isRecordClass, revoke } from "./guard.ts";
 
 import { brief, repr } from "./repr.ts";
 import { addPlaces } from "./tuple.ts";
@@ -259,7 +259,7 @@ function prepare(layout: Layout, before: readonly string[]): void {
 /** Describes a class afresh. If it is refused, nothing has changed. */
 export function describe(Class: Class, own: Declaration = {}): Layout {
   const Parent = Object.getPrototypeOf(Class);
-  const parent = Parent === Function.prototype ? undefined : layoutOf(Parent);
+  const parent = isRecordClass(Parent) ? layoutOf(Parent) : undefined;
   const previous = layouts.get(Class);
   const layout = new Layout(Class, parent, own);
   prepare(layout, [...parent?.names ?? [], ...previous?.names ?? []]);

@@ -276,7 +276,7 @@ export const WORK: Record<string, Subjects> = {
     "1,000 copies": () => scanning(1000),
   },
   "import": Object.fromEntries(
-    ["zod", "./mod.ts", "./inspect.ts", "arktype", "dataclass", "effect"].map((
+    ["zod", "./mod.ts", "./inspect.ts", "arktype", "effect"].map((
       name,
     ) => [name, () => Promise.resolve(importTimeOf(name))]),
   ),
