@@ -58,6 +58,21 @@ Deno.test("from() takes keys in any order, and only an object's own", () => {
   assertThrows(() => Named.from({}), TypeError, "toString: it is missing");
 });
 
+Deno.test("a misspelt key is refused in a record of any width", () => {
+  for (const width of [1, 8, 9, 40]) {
+    const names = Array.from({ length: width }, (_, at) => `f${at}`);
+    const Wide = loose(Structure.withFields(names.map((name) => field(name))));
+    const data = Object.fromEntries(names.toReversed().map((n) => [n, n]));
+    assertEquals(Object.values(Wide.from(data)), names);
+    assertEquals(Object.values(new Wide(kw(data))), names);
+
+    const { f0: typo, ...others } = data;
+    const misspelt = { ...others, typo };
+    assertThrows(() => Wide.from(misspelt), TypeError, "(and 1 more)");
+    assertThrows(() => new Wide(kw(misspelt)), TypeError, '"typo"');
+  }
+});
+
 Deno.test("from() refuses what is not an object of fields", () => {
   const Lax = Structure.withFields([field("a", is.any(), { default: 1 })]);
   const Empty = Structure.withFields([]);

@@ -134,13 +134,16 @@ function writeReaders(fields: readonly Spelled[]): string {
   const tests = fields.map(({ variable, steps }) =>
     steps ? ` && ${steps}.passes(${variable})` : ""
   );
-  return `const { names: $names, positions: $positions } = $layout;
-function $fits($data) {
+  // A few comparisons are quicker than a look-up.
+  const isField = fields.length <= 8
+    ? fields.map(({ name }) => `$key === "${name}"`).join(" || ")
+    : "$layout.positions.has($key)";
+  return `function $fits($data) {
   if (typeof $data !== "object") return false;
   let $count = 0;
   for (const $key in $data) {
-    if (!$hasOwn.call($data, $key)) return false;
-    if ($key !== $names[$count++] && !$positions.has($key)) return false;
+    if (!$hasOwn.call($data, $key) || !(${isField || false})) return false;
+    $count++;
   }
   return $count === ${fields.length};
 }
