@@ -1,5 +1,5 @@
 /** How deep source text or a value may nest before it is refused. */
-export const MAX_DEPTH = 1000;
+const MAX_DEPTH = 1000;
 
 /** One reason why a value was refused, in Standard Schema's shape. */
 export interface Issue {

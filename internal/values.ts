@@ -71,3 +71,10 @@ export function isIdentifier(name: unknown): name is string {
 export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
+
+/** A subclass of this puts its private fields on an object that exists already. */
+export class Onto {
+  constructor(object: object) {
+    return object;
+  }
+}

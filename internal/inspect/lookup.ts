@@ -4,6 +4,7 @@
 import { ValueError } from "../errors.ts";
 import { type Callable, nameOf, tagOf } from "../values.ts";
 import { Binder } from "./binder.ts";
+import { createCache } from "./cache.ts";
 import type { Declared } from "./declared.ts";
 import { isClassSource, readParameters } from "./outline.ts";
 import type { Signature } from "./signature.ts";
@@ -30,7 +31,7 @@ interface Entry {
   isClass: boolean | undefined;
 }
 
-const entries = new WeakMap<Callable, Entry>();
+const entries = createCache<Entry>();
 const { toString } = Function.prototype;
 const NATIVE = /^function[^(]*\(\)\s*\{\s*\[native code\]\s*\}\s*$/;
 

@@ -6,8 +6,9 @@
 
 import { isKeywords, keywordsOf } from "../inspect/keywords.ts";
 import { RESERVED } from "../inspect/tokens.ts";
+import { Onto } from "../values.ts";
 import type { Layout } from "./layout.ts";
-import { bindFields, type Makers, Onto, stepsOf } from "./steps.ts";
+import { bindFields, type Makers, stepsOf } from "./steps.ts";
 
 /** Names that strict code reserves, or that the generated code needs. */
 const TAKEN =

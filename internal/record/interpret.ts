@@ -1,8 +1,9 @@
 // A class's initialiser as a loop, for where generating code is forbidden.
 
+import { Onto } from "../values.ts";
 import type { Fields } from "./identity.ts";
 import type { Layout } from "./layout.ts";
-import { bindFields, type Makers, Onto, type Step, stepsOf } from "./steps.ts";
+import { bindFields, type Makers, type Step, stepsOf } from "./steps.ts";
 
 /** Keeps the values behind a record's accessors. */
 class Held extends Onto {

@@ -13,7 +13,7 @@ import { brief, repr } from "./repr.ts";
 import { addPlaces } from "./tuple.ts";
 import { readWritten, type Written } from "./written.ts";
 
-export const MAX_FIELDS = 4096;
+const MAX_FIELDS = 4096;
 
 /** A Structure class, as the engine sees it. */
 export interface Class {

@@ -48,13 +48,6 @@ export function checkCount({ slots, least }: Layout, count: number): void {
   throw new TypeError(`Expected ${range} argument${range === "1" ? "" : "s"}`);
 }
 
-/** A subclass of this puts its private fields on an object that exists already. */
-export class Onto {
-  constructor(record: object) {
-    return record;
-  }
-}
-
 /** Fills a new record, which is its `this`. */
 export type Initializer = (this: object, ...args: unknown[]) => void;
 
