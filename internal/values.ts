@@ -19,6 +19,13 @@ export function isPlain(value: object): value is Record<string, unknown> {
   return prototype === Object.prototype || prototype === null;
 }
 
+/** Whether a value is a typed array, which a DataView is not. */
+export function isTypedArray(
+  value: object,
+): value is ArrayLike<unknown> & Iterable<unknown> {
+  return ArrayBuffer.isView(value) && "length" in value;
+}
+
 /** A function's name, read without running a static getter called `name`. */
 export function nameOf(fn: object): string {
   const name = Object.getOwnPropertyDescriptor(fn, "name")?.value;

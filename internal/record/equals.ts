@@ -1,5 +1,5 @@
 import { limitDepth } from "../errors.ts";
-import { isObject, isPlain } from "../values.ts";
+import { isObject, isPlain, isTypedArray } from "../values.ts";
 import { shapeOf } from "./identity.ts";
 
 function isSame(a: unknown, b: unknown): boolean {
@@ -19,9 +19,7 @@ function partsOf(value: object): ArrayLike<unknown> | undefined {
     return Object.keys(value).sort().flatMap((key) => [key, value[key]]);
   }
   if (value instanceof Date) return [value.getTime()];
-  if (ArrayBuffer.isView(value) && "length" in value) {
-    return value as Uint8Array;
-  }
+  if (isTypedArray(value)) return value;
 }
 
 /** Text that equal values share, and most unequal ones do not. */

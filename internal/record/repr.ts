@@ -2,7 +2,14 @@
 // JavaScript.
 
 import { limitDepth } from "../errors.ts";
-import { isIdentifier, isObject, isPlain, nameOf, tagOf } from "../values.ts";
+import {
+  isIdentifier,
+  isObject,
+  isPlain,
+  isTypedArray,
+  nameOf,
+  tagOf,
+} from "../values.ts";
 import { type Fields, shapeOf } from "./identity.ts";
 
 const NEEDS_ESCAPE = /[\\'"]|(?! )[\p{C}\p{Z}]/gu;
@@ -86,9 +93,8 @@ function describe(value: object): Container | string {
   if (value instanceof Map) {
     return { open: `${name}(`, items: mapItems(value), close: ")" };
   }
-  if (value instanceof Set || ArrayBuffer.isView(value) && "length" in value) {
-    const items = unlabelled(value as Iterable<unknown>);
-    return { open: `${name}(`, items, close: ")" };
+  if (value instanceof Set || isTypedArray(value)) {
+    return { open: `${name}(`, items: unlabelled(value), close: ")" };
   }
   if (value instanceof Date) return `${name}(${atom(value.toJSON() ?? NaN)})`;
   if (value instanceof RegExp) return String(value);
