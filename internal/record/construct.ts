@@ -43,11 +43,12 @@ export function construct(
 
 /** `_init`. Where a parent and a child both call it, the last call finishes. */
 export function fill(record: object, values: unknown): void {
-  const action = `fill ${nameOf(record.constructor)}`;
   const filling = fillings.get(record);
   if (filling === undefined) {
     throw new TypeError(
-      `Cannot ${action}: call this._init once, in a constructor whose super() has no arguments`,
+      `Cannot ${
+        actionOn(record)
+      }: call this._init once, in a constructor whose super() has no arguments`,
     );
   }
   const { layout } = filling.plan;
@@ -61,7 +62,7 @@ export function fill(record: object, values: unknown): void {
       fillers[filling.turn]?.parameters,
       values as IArguments,
     )
-    : readLocals(values, action);
+    : readLocals(record, values);
   for (const [name, value] of entries) {
     if (!positions.has(name)) {
       layout.binder.fail(`_init was given ${name}, which is no field`);
@@ -86,11 +87,20 @@ function complete(record: object, { plan, handoff, passed }: Filling): void {
   finish(record, plan, passed, handoff);
 }
 
-function readLocals(locals: unknown, action: string): [string, unknown][] {
-  if (!isKeyed(locals)) throw misuse(action, "an object or arguments", locals);
+/** What completes "Cannot …" in an error from `_init`. */
+function actionOn(record: object): string {
+  return `fill ${nameOf(record.constructor)}`;
+}
+
+function readLocals(record: object, locals: unknown): [string, unknown][] {
+  if (!isKeyed(locals)) {
+    throw misuse(actionOn(record), "an object or arguments", locals);
+  }
   if (Object.values(locals).some(isKeywords)) {
     throw new TypeError(
-      `Cannot ${action}: its constructor cannot see into kw(); use call, or this._init(arguments)`,
+      `Cannot ${
+        actionOn(record)
+      }: its constructor cannot see into kw(); use call, or this._init(arguments)`,
     );
   }
   return Object.entries(locals);
@@ -106,15 +116,17 @@ function bindArguments(
   const names = own.every((name) => layout.positions.has(name))
     ? [...new Set([...own, ...layout.names])]
     : layout.names;
-  const binder = new Binder(
-    nameOf(layout.owner),
-    names.map((name) => toParameter(layout.slot(name)!)),
-  );
+  // Only keywords and errors need one.
+  const binder = (): Binder =>
+    new Binder(
+      nameOf(layout.owner),
+      names.map((name) => toParameter(layout.slot(name)!)),
+    );
   const isPositional = !args.some(isKeywords);
-  const values = isPositional ? args : binder.bind(args, true);
+  const values = isPositional ? args : binder().bind(args, true);
   parameters.forEach(({ name, default: fallback }, at) => {
     if (fallback === undefined || values[at] !== undefined) return;
-    binder.fail(
+    binder().fail(
       `arguments cannot see the default of "${name}"; use this._init({ ${
         own.join(", ")
       } })`,
