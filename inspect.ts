@@ -20,10 +20,12 @@
  * @module
  */
 
+import { ValueError } from "./internal/errors.ts";
 import { docOf, pageOf } from "./internal/inspect/help.ts";
 import { locate } from "./internal/inspect/locate.ts";
 import {
   declare,
+  describerOf,
   isClass,
   lookUp,
   parentOf,
@@ -35,8 +37,8 @@ import {
   readCode,
   readParameterList,
 } from "./internal/inspect/outline.ts";
-import { Signature } from "./internal/inspect/signature.ts";
-import { type Callable, lineage, nameOf, tagOf } from "./internal/values.ts";
+import { declaredIn, Signature } from "./internal/inspect/signature.ts";
+import { type Callable, lineage, nameOf, tagOf } from "./internal/objects.ts";
 
 export { type Issue, ValueError } from "./internal/errors.ts";
 export type { ParameterKind } from "./internal/inspect/declared.ts";
@@ -81,7 +83,8 @@ export function signature(fn: Callable): Signature {
 
 /**
  * Declares a function's parameters by hand, where its source does not show
- * them: it is minified, wrapped, bound or native. The text is never evaluated.
+ * them: it is minified, wrapped, bound or native. Give text, which is never
+ * evaluated, or the function or Signature that it wraps.
  *
  * @example
  * ```ts
@@ -95,15 +98,23 @@ export function signature(fn: Callable): Signature {
  * @returns The same function.
  * @throws {ValueError} If the text is not a parameter list in parentheses.
  */
-export function setSignature<F extends Callable>(fn: F, parameters: string): F {
+export function setSignature<F extends Callable>(
+  fn: F,
+  parameters: string | Callable | Signature,
+): F {
   requireFunction(fn, "set a signature");
   const action = `set the signature of ${nameOf(fn)}`;
-  if (typeof parameters !== "string") {
+  if (typeof parameters === "function") parameters = signature(parameters);
+  if (parameters instanceof Signature) declare(fn, declaredIn(parameters));
+  else if (typeof parameters === "string") {
+    declare(fn, readParameterList(parameters, action));
+  } else {
     throw new TypeError(
-      `Cannot ${action}: expected text, received ${tagOf(parameters)}`,
+      `Cannot ${action}: expected text, a function or a Signature, received ${
+        tagOf(parameters)
+      }`,
     );
   }
-  declare(fn, readParameterList(parameters, action));
   return fn;
 }
 
@@ -234,6 +245,11 @@ export async function getFile(fn: Callable): Promise<string> {
   requireFunction(fn, "find a file");
   const action = `find the file of ${nameOf(fn)}`;
   requireSource(fn, action);
+  if (describerOf(fn)?.isGenerated(fn)) {
+    throw new ValueError(
+      `Cannot ${action}: a call made it, so no module defines it`,
+    );
+  }
   return await locate(fn, action);
 }
 

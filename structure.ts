@@ -18,47 +18,66 @@
  * @module
  */
 
-import { DESCRIBE } from "./internal/inspect/lookup.ts";
-import { isPlainCall } from "./internal/record/build.ts";
-import { standard } from "./internal/record/checks.ts";
-import { construct, fill } from "./internal/record/construct.ts";
-import { DESCRIBER } from "./internal/record/describer.ts";
-import { adoptParameters, extend, refresh } from "./internal/record/extend.ts";
-import { checkOptions, misuse } from "./internal/record/faults.ts";
-import type { AnyField } from "./internal/record/field.ts";
-import { GUARD } from "./internal/record/guard.ts";
-import { fieldsToJSON } from "./internal/record/identity.ts";
-import type { Class } from "./internal/record/layout.ts";
-import { nearestPlan, planOf } from "./internal/record/plan.ts";
-import { fromCells, fromObject, ruleOfClass } from "./internal/record/read.ts";
-import { repr } from "./internal/record/repr.ts";
-import { makeRoom } from "./internal/record/room.ts";
-import type { StandardSchema } from "./internal/record/standard_schema.ts";
-import { tupleFields } from "./internal/record/tuple_fields.ts";
 import type {
-  FieldsOf,
-  Instance,
-  IsFrozen,
-  Merged,
-  Places,
-  Subclass,
-  TupleFields,
-} from "./internal/record/types.ts";
+  Described,
+  StandardSchema,
+} from "./internal/checks/standard_types.ts";
+import { DESCRIBE } from "./internal/inspect/lookup.ts";
 import {
   defineHidden,
   isIdentifier,
   nameOf,
   showAs,
-} from "./internal/values.ts";
+} from "./internal/objects.ts";
+import { parameterNames } from "./internal/record/constructors/parameters.ts";
+import {
+  describe,
+  extend,
+  modelOf,
+  setNames,
+} from "./internal/record/declare.ts";
+import { DESCRIBER } from "./internal/record/describer.ts";
+import {
+  type Engine,
+  engineOf,
+  install,
+  load,
+  schemaOf,
+} from "./internal/record/engine.ts";
+import type { AnyField } from "./internal/record/field.ts";
+import { GUARD } from "./internal/record/guard.ts";
+import type { Class, Declaration } from "./internal/record/model.ts";
+import { tupleFields } from "./internal/record/namedtuple.ts";
+import { checkOptions, ignoresUnknown } from "./internal/record/options.ts";
+import { CHECKED } from "./internal/record/steps.ts";
+import type {
+  ClassOptions,
+  Entries,
+  FieldsOf,
+  Instance,
+  IsChecked,
+  IsFrozen,
+  Merged,
+  ReadOptions,
+  Row,
+  Subclass,
+} from "./internal/record/types.ts";
+import type { Places, TupleFields } from "./internal/record/tuple_types.ts";
+import { makeRoom } from "./internal/record/wide_objects.ts";
+import { equals } from "./internal/values/equals.ts";
+import { markOf } from "./internal/values/mark.ts";
+import { forConsole, misuse, repr } from "./internal/values/repr.ts";
 
+export { is } from "./internal/checks/is.ts";
 export { type Issue, ValueError } from "./internal/errors.ts";
 export { type Keywords, kw } from "./internal/inspect/keywords.ts";
-export { is } from "./internal/record/checks.ts";
-export { equals } from "./internal/record/equals.ts";
 export { type Field, field } from "./internal/record/field.ts";
 export { AttributeError } from "./internal/record/guard.ts";
-export { asDict, asTuple, fields, replace } from "./internal/record/helpers.ts";
-export { type AnyField, repr, type StandardSchema };
+export { fields, replace } from "./internal/record/helpers.ts";
+export { compare } from "./internal/values/compare.ts";
+export { asDict, asTuple } from "./internal/values/convert.ts";
+export { intern } from "./internal/values/intern.ts";
+export { type AnyField, equals, repr, type StandardSchema };
 
 /**
  * The base class of records. A subclass names its fields in `_fields`, takes them
@@ -91,23 +110,24 @@ export class Structure {
 
   /** Takes the fields by position, then perhaps by keyword, with `kw`. */
   constructor(...args: unknown[]) {
-    const plan = nearestPlan(new.target);
-    if (plan?.owner === new.target && isPlainCall(plan, args.length)) {
-      plan.init.apply(this, args);
-    } else construct(this, planOf(new.target), ...args);
+    const engine = engineOf(new.target);
+    if (args[0] === CHECKED) engine.store.apply(this, args);
+    else return engine.construct.apply(this, args) as never;
   }
 
   /**
    * A subclass with more fields, which the compiler knows by name and type. A
-   * repeated name keeps its position.
+   * list of fields gives a class that is called by position, and an object one
+   * that is called with an object. A repeated name keeps its position.
    *
    * Checks run at construction and on assignment. With `checkAssignment: false`
    * they run at construction only, and with `frozen: true` nothing can be
    * assigned. A subclass inherits the mode, and cannot thaw a frozen parent.
+   * `check` is a rule across fields, which returns `true` or a message.
    *
    * @example
    * ```ts
-   * import { field, is, Stock } from "@mastery/structure";
+   * import { field, is, Stock, Structure } from "@mastery/structure";
    * import { assertEquals } from "@std/assert";
    *
    * class Lot extends Stock.withFields([
@@ -115,24 +135,40 @@ export class Structure {
    * ]) {}
    *
    * assertEquals(String(new Lot("AA", 10, 2.5)), "Lot('AA', 10, 2.5, false)");
-   * assertEquals(new Lot("AA", 10, 2.5).cost, 25);
+   *
+   * class Range extends Structure.withFields({ low: is.number, high: is.number }, {
+   *   check: ({ low, high }) => low <= high || "low is above high",
+   * }) {}
+   *
+   * assertEquals(String(new Range({ low: 1, high: 2 })), "Range(low=1, high=2)");
    * ```
    */
   static withFields<
     Parent extends { readonly prototype: Structure },
-    const Fields extends readonly AnyField[],
+    const Fields extends readonly AnyField[] | Entries,
     Frozen extends boolean = IsFrozen<Parent>,
+    Checked extends boolean = IsChecked<Parent>,
   >(
     this: Parent,
     fields: Fields,
-    options: { frozen?: Frozen; checkAssignment?: boolean } = {},
-  ): StructureClass<Fields, NoInfer<Frozen>, Parent> {
+    options: ClassOptions<
+      NoInfer<Merged<FieldsOf<Parent>, Fields>>,
+      Frozen,
+      Checked
+    > = {},
+  ): StructureClass<Fields, NoInfer<Frozen>, Parent, Checked> {
     const name = nameOf(this);
     checkOptions(`add fields to ${name}`, options, {
-      frozen: [true, false],
-      checkAssignment: [true, false],
+      frozen: "boolean",
+      checkAssignment: "boolean",
+      check: "function",
     });
-    return extend(this as unknown as Class, name, fields, options) as never;
+    return extend(
+      this as unknown as Class,
+      name,
+      fields,
+      options as Declaration,
+    ) as never;
   }
 
   /**
@@ -156,7 +192,9 @@ export class Structure {
    * ```
    */
   static setFields(): void {
-    adoptParameters(this);
+    const names = parameterNames(this);
+    install(describe(this, { names }));
+    setNames(this, names);
   }
 
   /**
@@ -179,7 +217,8 @@ export class Structure {
    * ```
    */
   static createInit(): (this: object, ...args: unknown[]) => void {
-    return refresh(this).init;
+    const isCurrent = equals(this._fields, modelOf(this).names);
+    return (isCurrent ? engineOf(this) : install(describe(this))).init;
   }
 
   /**
@@ -200,20 +239,21 @@ export class Structure {
   static from<T extends Structure>(
     this: { readonly prototype: T },
     data: unknown,
-    options?: { unknown?: "refuse" | "ignore" },
+    options?: ReadOptions,
   ): T {
-    if (options !== undefined) {
-      checkOptions("read a record", options, { unknown: ["refuse", "ignore"] });
-    }
-    const Class = this as unknown as Class, plan = nearestPlan(Class);
-    return (plan?.owner === Class && plan.adopt(data) ||
-      fromObject(planOf(Class), data, options?.unknown !== "ignore")) as T;
+    return load(
+      this as unknown as Class,
+      "read",
+      data,
+      ignoresUnknown(options),
+    ) as T;
   }
 
   /**
-   * A record from a row of text. The checks in `is` get numbers and booleans, and
-   * other checks get the text. An empty cell takes the default, if there is one.
-   * A cell that would have to be guessed at or rounded is refused.
+   * A record from a row of text: cells by position, or by name in an object, a
+   * Map, URLSearchParams or FormData. A name matches whatever its case, spaces,
+   * `_` and `-`. Cells are converted for the checks in `is`, and an empty one
+   * takes the default. What would have to be guessed at or rounded is refused.
    *
    * @example
    * ```ts
@@ -222,19 +262,26 @@ export class Structure {
    *
    * const s = Stock.fromRow(["GOOG", "100", "490.1"]);
    * assertEquals(s, new Stock("GOOG", 100, 490.1));
+   * assertEquals(Stock.fromRow({ PRICE: "490.1", Name: "GOOG", shares: "100" }), s);
    * assertThrows(() => Stock.fromRow(["AA", "1,234", "1"]), ValueError, "shares");
    * ```
    */
   static fromRow<T extends Structure>(
     this: { readonly prototype: T },
-    cells: readonly string[],
+    row: Row,
+    options?: ReadOptions,
   ): T {
-    return fromCells(planOf(this as unknown as Class), cells) as T;
+    return load(
+      this as unknown as Class,
+      "readRow",
+      row,
+      ignoresUnknown(options),
+    ) as T;
   }
 
   /** Every class is a Standard Schema, so records nest and frameworks take them. */
-  static get "~standard"(): StandardSchema<unknown, Structure>["~standard"] {
-    return standard<Structure>(ruleOfClass(this));
+  static get "~standard"(): Described<unknown, Structure>["~standard"] {
+    return schemaOf(this) as never;
   }
 
   /**
@@ -258,7 +305,7 @@ export class Structure {
    * ```
    */
   protected _init(values: object): void {
-    fill(this, values);
+    (markOf(this) as Engine).fill(this, values);
   }
 
   /** The record's {@linkcode repr}. */
@@ -267,8 +314,10 @@ export class Structure {
   }
 
   static {
-    showAs(this.prototype, repr);
-    defineHidden(this.prototype, "toJSON", fieldsToJSON);
+    showAs(this.prototype, forConsole);
+    defineHidden(this.prototype, "toJSON", function (this: object) {
+      return (markOf(this) as Engine | undefined)?.write(this) ?? {};
+    });
     defineHidden(this, DESCRIBE, DESCRIBER);
     Object.setPrototypeOf(this.prototype, GUARD);
     makeRoom(this);
@@ -280,13 +329,15 @@ export class Structure {
  * since an exported class cannot extend a call there.
  */
 export type StructureClass<
-  Fields extends readonly AnyField[],
+  Fields extends readonly AnyField[] | Entries,
   Frozen extends boolean = false,
   Parent extends { readonly prototype: Structure } = typeof Structure,
+  Checked extends boolean = boolean,
 > = Subclass<
   Parent,
   Merged<FieldsOf<Parent>, Fields>,
-  Instance<Parent, Merged<FieldsOf<Parent>, Fields>, Frozen> & Structure
+  & Instance<Parent, Merged<FieldsOf<Parent>, Fields>, Frozen, Checked>
+  & Structure
 >;
 
 /** The class that {@linkcode namedtuple} returns. */
@@ -329,9 +380,9 @@ export function namedtuple<
     throw misuse("name a namedtuple", "an identifier", name);
   }
   const action = `define ${name}`;
-  checkOptions(action, options, { defaults: "any", rename: [true, false] });
-  const slots = tupleFields(action, fields, options.defaults, options.rename);
-  return extend(Structure, name, slots, {
+  checkOptions(action, options, { defaults: "any", rename: "boolean" });
+  const list = tupleFields(action, fields, options.defaults, options.rename);
+  return extend(Structure, name, list, {
     frozen: true,
     isTuple: true,
   }) as never;

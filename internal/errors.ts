@@ -1,5 +1,5 @@
 /** How deep source text or a value may nest before it is refused. */
-const MAX_DEPTH = 1000;
+export const MAX_DEPTH = 1000;
 
 /** One reason why a value was refused, in Standard Schema's shape. */
 export interface Issue {
@@ -40,4 +40,9 @@ export function limitDepth(depth: number, action: string): void {
       `Cannot ${action}: it nests more than ${MAX_DEPTH} levels deep`,
     );
   }
+}
+
+/** Text that is short enough for a message. */
+export function cut(text: string, room: number): string {
+  return text.length > room ? `${text.slice(0, room)}...` : text;
 }

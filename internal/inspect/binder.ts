@@ -1,7 +1,11 @@
 // Python's rules for matching a call's arguments to parameters.
 
+import { cut } from "../errors.ts";
 import { type Declared, formatParameters } from "./declared.ts";
 import { isKeywords, keywordsOf } from "./keywords.ts";
+
+/** `{}`, or `(counter++, {})` as a coverage tool rewrites it. */
+const EMPTY_OBJECT = /^(\([^]*\+\+,\s*)?\(*\{\s*\}\s*\)*$/;
 
 /** Binds calls to one function. */
 export class Binder {
@@ -26,9 +30,8 @@ export class Binder {
   }
 
   fail(reason: string): never {
-    throw new TypeError(
-      `Cannot call ${this.name}${formatParameters(this.parameters)}: ${reason}`,
-    );
+    const call = this.name + formatParameters(this.parameters);
+    throw new TypeError(`Cannot call ${cut(call, 400)}: ${cut(reason, 600)}`);
   }
 
   #checkPositional(values: readonly unknown[]): void {
@@ -79,7 +82,7 @@ export class Binder {
       }
       const gathered = (values[at] ??= {}) as object;
       // With `{ a } = {}`, the function says that it can do without `a`.
-      if (/^\{\s*\}$/.test(fallback ?? "")) continue;
+      if (EMPTY_OBJECT.test(fallback ?? "")) continue;
       for (const [key, hasDefault] of pattern.keys) {
         if (!hasDefault && !Object.hasOwn(gathered, key)) this.#missing(key);
       }

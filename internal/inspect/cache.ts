@@ -4,7 +4,7 @@
 // see it. A WeakMap would do, but filling one and collecting its garbage take
 // longer than parsing a short function.
 
-import { type Callable, Onto } from "../values.ts";
+import { type Callable, Onto } from "../objects.ts";
 
 /** The part of a WeakMap that a cache needs. */
 interface Cache<T> {

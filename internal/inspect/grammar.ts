@@ -23,6 +23,7 @@ export interface Member extends Scope {
   /** `undefined` if it is computed, or the member is a static block. */
   readonly key: string | undefined;
   readonly isStatic: boolean;
+  /** Whether it is `#private`, or an `accessor`, whose value is kept so. */
   readonly isPrivate: boolean;
 }
 
@@ -54,11 +55,11 @@ function isVariable(token: Scanner): boolean {
 }
 
 /** `using` declares only before a name on its line, and not in `using of x`. */
-function startsUsing(token: Scanner): boolean {
+function startsUsing(token: Scanner, isAwaited = false): boolean {
   if (!token.at("using")) return false;
   const name = token.peek();
   return isVariable(name) && !name.afterBreak &&
-    (!name.at("of") || name.peek().at("="));
+    (isAwaited || !name.at("of") || name.peek().at("="));
 }
 
 /** Each step reads one construct, and stops at the token after it. */
@@ -223,7 +224,9 @@ export class Parser extends Scanner {
     if ((this.at("get") || this.at("set")) && startsKey(this.peek())) {
       this.next();
     }
-    const isPrivate = this.text[0] === "#";
+    const isAccessor = this.at("accessor") && !this.peek().afterBreak &&
+      startsKey(this.peek()) && this.eat("accessor");
+    const isPrivate = isAccessor || this.text[0] === "#";
     const key = isStatic && this.at("{") ? undefined : this.#key();
     return { key, isStatic, isPrivate, await: isAsync, yield: isGenerator };
   }
@@ -268,12 +271,12 @@ export class Parser extends Scanner {
 
   block(): void {
     this.open("{");
-    while (!this.at("}")) this.#statement(true);
+    while (!this.at("}")) this.statement(true);
     this.#close("}");
   }
 
   /** Where one statement ends in another, as with `else if`, this loops. */
-  #statement(mayDeclare: boolean): void {
+  statement(mayDeclare: boolean): void {
     for (;; mayDeclare = false) {
       switch (this.text) {
         case "{":
@@ -328,7 +331,7 @@ export class Parser extends Scanner {
   #branch(): void {
     if (this.at("{")) return this.block();
     this.#descend();
-    this.#statement(false);
+    this.statement(false);
     this.#depth--;
   }
 
@@ -381,7 +384,9 @@ export class Parser extends Scanner {
     }
     if (this.at("await") && this.scope.await) {
       const after = this.peek();
-      if (!after.afterBreak && startsUsing(after)) this.next();
+      if (!after.afterBreak && startsUsing(after, true)) {
+        return this.eat("await") && this.eat("using");
+      }
     }
     return startsUsing(this) && this.eat("using");
   }

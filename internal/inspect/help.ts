@@ -1,6 +1,6 @@
 // Documentation for people: a docstring made tidy, and a page about a value.
 
-import { type Callable, lineage, nameOf } from "../values.ts";
+import { type Callable, lineage, nameOf } from "../objects.ts";
 import { formatParameters } from "./declared.ts";
 import { DESCRIBE, describerOf, isClass, lookUp, sourceOf } from "./lookup.ts";
 import { readDoc } from "./outline.ts";

@@ -1,4 +1,4 @@
-import { isKeyed, tagOf } from "../values.ts";
+import { isKeyed, tagOf } from "../objects.ts";
 
 /**
  * Keyword arguments, as {@linkcode kw} returns them. `Names` is there so that
@@ -13,11 +13,27 @@ export interface Keywords<
   readonly "~keywords": { readonly names: Names; readonly values: Values };
 }
 
+/**
+ * The newest keywords, until something opens them. A constructor's parent sees
+ * none of its arguments, so nothing but this can warn it that they are keywords.
+ */
+let unopened: Record<string, unknown> | undefined;
+
+export function takeUnopened(): Record<string, unknown> | undefined {
+  const values = unopened;
+  unopened = undefined;
+  return values;
+}
+
 class Marked {
   readonly #values: Record<string, unknown>;
 
   constructor(values: Record<string, unknown>) {
-    this.#values = values;
+    this.#values = unopened = values;
+  }
+
+  toJSON(): never {
+    throw new TypeError("Cannot write kw() as a value: pass it to call");
   }
 
   get [Symbol.toStringTag](): string {
@@ -30,7 +46,9 @@ class Marked {
   }
 
   static open(value: unknown): Record<string, unknown> | undefined {
-    return Marked.has(value) ? (value as Marked).#values : undefined;
+    if (!Marked.has(value)) return undefined;
+    unopened = undefined;
+    return (value as Marked).#values;
   }
 }
 

@@ -1,7 +1,7 @@
 // Where a function is defined. Only the engine's debugger knows.
 
 import { ValueError } from "../errors.ts";
-import type { Callable } from "../values.ts";
+import { type Callable, defineHidden } from "../objects.ts";
 
 /** The parts of `node:inspector` and of its protocol that are used here. */
 interface Session {
@@ -31,6 +31,7 @@ interface Host {
   };
 }
 
+/** Tells apart calls that overlap, which know nothing of each other. */
 let serial = 0;
 
 /** `action` completes "Cannot …". */
@@ -41,7 +42,15 @@ export async function locate(fn: Callable, action: string): Promise<string> {
       session.post(
         method,
         params,
-        (error, reply) => error ? reject(error) : resolve(reply),
+        (cause, reply) =>
+          cause
+            ? reject(
+              new Error(
+                `Cannot ${action}: this host's debugger lacks ${method}`,
+                { cause },
+              ),
+            )
+            : resolve(reply),
       )
     );
   }
@@ -49,11 +58,14 @@ export async function locate(fn: Callable, action: string): Promise<string> {
   session.on("Debugger.scriptParsed", ({ params }) => {
     urls.set(params.scriptId, params.url);
   });
-  // The debugger can only be handed what a global leads to.
-  const global = `__getFile${serial++}`;
-  Object.defineProperty(globalThis, global, { value: fn, configurable: true });
+  // The debugger can only be handed what the main realm's globals lead to. Under
+  // Jest this code runs in another realm, but Session's class is shared.
+  const key = `__getFile${serial++}`;
+  defineHidden(session.constructor, key, fn);
   try {
-    const { result } = await post("Runtime.evaluate", { expression: global });
+    const { result } = await post("Runtime.evaluate", {
+      expression: `process.getBuiltinModule("node:inspector").Session.${key}`,
+    });
     const { internalProperties } = await post("Runtime.getProperties", {
       objectId: result.objectId,
       ownProperties: true,
@@ -65,7 +77,7 @@ export async function locate(fn: Callable, action: string): Promise<string> {
     if (url) return url;
     throw new ValueError(`Cannot ${action}: no module defines it`);
   } finally {
-    Reflect.deleteProperty(globalThis, global);
+    Reflect.deleteProperty(session.constructor, key);
     session.disconnect();
   }
 }

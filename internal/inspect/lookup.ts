@@ -2,11 +2,16 @@
 // class, read from its source, or inherited.
 
 import { ValueError } from "../errors.ts";
-import { type Callable, nameOf, tagOf } from "../values.ts";
+import { type Callable, nameOf, tagOf } from "../objects.ts";
 import { Binder } from "./binder.ts";
 import { createCache } from "./cache.ts";
 import type { Declared } from "./declared.ts";
-import { isClassSource, readParameters } from "./outline.ts";
+import {
+  isClassSource,
+  onlyForwards,
+  readClass,
+  readParameters,
+} from "./outline.ts";
 import type { Signature } from "./signature.ts";
 
 /**
@@ -19,6 +24,8 @@ export interface Describer {
   parameters(subclass: Callable): readonly Declared[];
   /** One line for each field, for `help`. */
   fields(subclass: Callable): readonly string[];
+  /** Whether a call made the subclass, so that no file of the user's holds it. */
+  isGenerated(subclass: Callable): boolean;
 }
 
 /** What is known of one function. */
@@ -26,6 +33,8 @@ interface Entry {
   readonly name: string;
   /** Its own parameters; `undefined` for a class that takes its parent's. */
   readonly own: readonly Declared[] | undefined;
+  /** Whether its constructor only passes `own` on, as compilers write it. */
+  forwards: boolean;
   binder: Binder | undefined;
   signature: Signature | undefined;
   isClass: boolean | undefined;
@@ -76,6 +85,7 @@ export function declare(
   const entry = {
     name,
     own,
+    forwards: false,
     binder: undefined,
     signature: undefined,
     isClass: undefined,
@@ -88,7 +98,7 @@ export function declare(
 export function lookUp(fn: Callable): Entry & { binder: Binder } {
   const entry = entries.get(fn) ?? read(fn, fn);
   // What is inherited may change, so only a function's own part is kept.
-  const parameters = entry.own ?? inherited(fn);
+  const parameters = !entry.forwards && entry.own || inherited(fn, fn);
   if (entry.binder?.parameters !== parameters) {
     entry.binder = new Binder(entry.name, parameters);
     entry.signature = undefined;
@@ -110,18 +120,32 @@ function read(fn: Callable, asked: Callable): Entry {
   const name = nameOf(fn);
   const action = `read the signature of ${fn === asked ? name : nameOf(asked)}`;
   const source = requireSource(fn, action, "; declare one with setSignature");
-  return declare(fn, readParameters(source, action), name);
+  const own = readParameters(source, action);
+  const entry = declare(fn, own, name);
+  entry.forwards = own !== undefined &&
+    own[0]?.kind !== "positionalOrKeyword" &&
+    isClassSource(source) && onlyForwards(readClass(source, action));
+  return entry;
 }
 
 const NONE: readonly Declared[] = [];
 
-function inherited(asked: Callable): readonly Declared[] {
-  for (let fn: Callable | undefined = asked; fn; fn = parentOf(fn)) {
-    const { own } = entries.get(fn) ?? read(fn, asked);
-    if (own !== undefined) return own;
-    if (Object.hasOwn(fn, DESCRIBE)) return describerOf(fn)!.parameters(asked);
+function inherited(
+  fn: Callable | undefined,
+  asked: Callable,
+): readonly Declared[] {
+  if (fn === undefined) return NONE;
+  const { own, forwards } = entries.get(fn) ?? read(fn, asked);
+  if (own && !forwards) return own;
+  try {
+    return Object.hasOwn(fn, DESCRIBE)
+      ? describerOf(fn)!.parameters(asked)
+      : inherited(parentOf(fn), asked);
+  } catch (error) {
+    // Where the parent cannot say, as Map cannot, `...args` is still true.
+    if (own) return own;
+    throw error;
   }
-  return NONE;
 }
 
 export function describerOf(fn: Callable): Describer | undefined {

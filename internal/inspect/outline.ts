@@ -19,10 +19,12 @@ export interface Code {
 export interface ClassOutline {
   /** Its public instance fields, computed ones aside. */
   readonly fields: readonly string[];
-  /** Its constructor's parameters; `undefined` if the parent's apply. */
+  /** Whether its instances have `#private` members. */
+  readonly hasPrivate: boolean;
+  /** Its constructor's parameters; `undefined` if it has no constructor. */
   readonly parameters: readonly Declared[] | undefined;
-  /** The tokens of its constructor's body. */
-  readonly body: readonly string[];
+  /** The tokens of each statement in its constructor. */
+  readonly statements: readonly (readonly string[])[];
 }
 
 export function isClassSource(source: string): boolean {
@@ -72,26 +74,47 @@ export function readDoc(source: string, action: string): string | undefined {
 export function readClass(source: string, action: string): ClassOutline {
   const parser = new Parser(source, action);
   const fields: string[] = [];
-  const body: string[] = [];
-  let parameters: readonly Declared[] | undefined;
+  const statements: string[][] = [];
+  let parameters, hasPrivate = false;
   enterClass(parser);
   for (let member; (member = nextMember(parser));) {
     if (isConstructor(member)) {
       const outer = parser.scope;
-      parameters = constructorHead(parser);
-      parser.passed = body;
-      parser.block();
+      parameters = functionHead(parser);
+      parser.expect("{");
+      while (!parser.at("}")) {
+        statements.push(parser.passed = []);
+        parser.statement(true);
+      }
       parser.passed = undefined;
+      parser.next();
       parser.scope = outer;
       continue;
     }
     const { key, isStatic, isPrivate } = member;
+    hasPrivate ||= isPrivate && !isStatic;
     if (key !== undefined && !isStatic && !isPrivate && !parser.at("(")) {
       fields.push(key);
     }
     parser.classMember(member);
   }
-  return { fields, parameters, body };
+  return { fields, hasPrivate, parameters, statements };
+}
+
+/** Whether a constructor does nothing with its arguments but pass them all on. */
+export function onlyForwards(
+  { parameters, statements }: ClassOutline,
+): boolean {
+  const [first] = parameters ?? [];
+  if (first && first.kind !== "varPositional") return false;
+  const name = first?.name ?? "arguments";
+  const tokens = statements.flat();
+  const uses = tokens.flatMap((token, at) =>
+    token === name && tokens[at - 1] !== "."
+      ? tokens.slice(at - 3, at + 2).join("")
+      : []
+  );
+  return uses.join() === `super(...${name})`;
 }
 
 /** A parameter list on its own, as `setSignature` takes it. */

@@ -7,13 +7,13 @@ import {
   formatParameters,
   type ParameterKind,
 } from "./declared.ts";
-import { defineHidden, showAs } from "../values.ts";
+import { defineHidden, showAs } from "../objects.ts";
 
 /** A call's arguments, matched to parameters. */
 export interface BoundArguments {
   /** The values that were given, by parameter name, in declared order. */
   readonly arguments: Map<string, unknown>;
-  /** The same values as an array to call the function with. */
+  /** The same values as an array to call with. It follows `arguments`. */
   readonly args: unknown[];
 }
 
@@ -87,6 +87,32 @@ class Parameters extends Map<string, Parameter> {
   }
 }
 
+/** `args` is worked out anew whenever `arguments` has changed. */
+function toBound(
+  parameters: readonly Declared[],
+  byName: Map<string, unknown>,
+): BoundArguments {
+  let known: unknown[] = [], args: unknown[] = [];
+  return {
+    arguments: byName,
+    get args(): unknown[] {
+      const given = parameters.findLastIndex(({ name }) => byName.has(name));
+      const values = parameters.slice(0, given + 1).flatMap(({ name, kind }) =>
+        kind === "varPositional"
+          ? [...byName.get(name) as unknown[]]
+          : [byName.get(name)]
+      );
+      const isSame = values.length === known.length &&
+        values.every((value, at) => Object.is(value, known[at]));
+      if (!isSame) args = [...known = values];
+      return args;
+    },
+  };
+}
+
+/** The parameters behind a signature. Only its class can reach them. */
+export let declaredIn: (signature: Signature) => readonly Declared[];
+
 /**
  * How a function or class is called. `signature` returns one.
  *
@@ -147,10 +173,11 @@ export class Signature {
         kind === "varPositional" ? values.slice(at) : values[at],
       );
     });
-    return { arguments: byName, args: [...values] };
+    return toBound(this.#binder.parameters, byName);
   }
 
   static {
+    declaredIn = (signature) => signature.#binder.parameters;
     showAs(this.prototype, (signature) => `<Signature ${signature}>`);
   }
 }

@@ -1,12 +1,19 @@
-// One field: its declaration, and what it does with a value.
+// `field`: one field's declaration.
 
+import { ANYTHING, type Member } from "../checks/check.ts";
+import { checkOf, isSchema } from "../checks/standard.ts";
+import type {
+  InputOf,
+  IsOptional,
+  OutputOf,
+  StandardSchema,
+  Traits,
+} from "../checks/standard_types.ts";
 import { limitDepth, ValueError } from "../errors.ts";
-import { isIdentifier, isObject, nameOf, tagOf } from "../values.ts";
-import { ANYTHING, isSchema, type Rule, ruleOf } from "./checks.ts";
-import { checkOptions, type Fault, misuse, refusal } from "./faults.ts";
-import { brief } from "./repr.ts";
-import type { StandardSchema } from "./standard_schema.ts";
-import type { InputOf, OutputOf } from "./types.ts";
+import { isIdentifier, isObject, isTemporal, tagOf } from "../objects.ts";
+import { MASK } from "../values/forms.ts";
+import { brief } from "../values/repr.ts";
+import { checkOptions } from "./options.ts";
 
 /**
  * A field's declaration, as {@linkcode field} returns it. It holds a `Value`, and
@@ -17,84 +24,111 @@ export interface Field<
   Value = unknown,
   Optional extends boolean = false,
   Input = Value,
+  Known = unknown,
 > {
   /** Its name. */
   readonly name: Name;
   /** Its check, if it has one. */
   readonly check: StandardSchema<Input, Value> | undefined;
-  /** Whether it has a default or a factory. */
+  /** Whether it has a default, a factory or `is.optional`. */
   readonly optional: Optional;
   /** Its default, if it has one. */
   readonly default: Input | undefined;
   /** What makes its default, if anything does. */
   readonly factory: (() => Input) | undefined;
+  /** Only for the compiler: it is not there at run time. */
+  readonly "~traits"?: Known;
 }
 
 /** A {@linkcode Field} of any kind. */
 export type AnyField = Field<string, unknown, boolean>;
 
-export class Slot implements AnyField {
+/** @internal */
+export interface FieldOptions {
+  /** Its name in JSON. `from` and `fromRow` take this or the field's name. */
+  readonly alias?: string;
+  /** Whether it is printed as `***`, and kept out of every message. */
+  readonly secret?: boolean;
+  /** What `help` and the JSON Schema say of it. */
+  readonly doc?: string;
+}
+
+/** @internal */
+export type Fallback<Input> =
+  | { readonly default: Input }
+  | { readonly factory: () => Input };
+
+type Options = FieldOptions & {
+  readonly default?: unknown;
+  readonly factory?: (() => unknown) | undefined;
+};
+
+/** What `field` returns. Its name is empty until an object's key gives it one. */
+export class DeclaredField implements AnyField {
   readonly name: string;
   readonly check: StandardSchema | undefined;
   readonly optional: boolean;
   readonly default: unknown;
   readonly factory: (() => unknown) | undefined;
-  readonly #rule: Rule;
+  readonly #options: Options;
+  readonly #member: Member;
 
-  constructor(name: string, check?: StandardSchema, options: Defaults = {}) {
+  constructor(name: string, check?: StandardSchema, options: Options = {}) {
+    const action = `declare ${name ? `the field ${name}` : "a field"}`;
+    checkDeclaration(action, options);
+    const { alias, secret, doc, factory } = this.#options = { ...options };
+    const member = this.#member = {
+      name,
+      key: alias ?? name,
+      check: check === undefined ? ANYTHING : checkOf(check, action),
+      hasDefault: "default" in options || factory !== undefined,
+      default: options.default,
+      factory,
+      isSecret: secret === true,
+      doc,
+    };
     this.name = name;
     this.check = check;
-    this.optional = "default" in options || options.factory !== undefined;
+    this.optional = member.hasDefault || member.check.isOptional === true;
     this.default = options.default;
-    this.factory = options.factory;
-    this.#rule = check === undefined ? ANYTHING : ruleOf(check);
+    this.factory = factory;
     Object.freeze(this);
   }
 
-  get rule(): Rule {
-    return this.#rule;
+  static memberOf(field: DeclaredField): Member {
+    return field.#member;
   }
 
-  get isChecked(): boolean {
-    return this.#rule !== ANYTHING;
-  }
-
-  /** Runs the check, and files any faults under the field's name. */
-  judge(value: unknown, faults: Fault[]): unknown {
-    const before = faults.length;
-    const result = this.#rule.judge(value, faults);
-    for (let at = before; at < faults.length; at++) {
-      faults[at]!.path.unshift(this.name);
-    }
-    return result;
-  }
-
-  /** The value itself, or the default in place of `undefined`. */
-  orDefault(value: unknown): unknown {
-    if (value !== undefined) return value;
-    const { factory } = this;
-    return factory === undefined ? this.default : factory();
-  }
-
-  /** What the check makes of a value. A refusal is thrown. */
-  accept(value: unknown, owner: object): unknown {
-    const faults: Fault[] = [];
-    const result = this.judge(value, faults);
-    if (faults.length > 0) throw refusal(nameOf(owner), faults);
-    return result;
+  /** A copy under a name, perhaps with a default in place of its own. */
+  static copy(
+    field: DeclaredField,
+    name: string,
+    fallback?: { default: unknown },
+  ): DeclaredField {
+    const options = {
+      ...field.#options,
+      ...fallback && { ...fallback, factory: undefined },
+    };
+    return new DeclaredField(name, field.check, options);
   }
 }
 
-interface Defaults {
-  readonly default?: unknown;
-  readonly factory?: (() => unknown) | undefined;
-}
-
-/** Why a value cannot name a field; `undefined` if it can. */
-export function faultOfName(name: unknown): string | undefined {
-  if (!isIdentifier(name)) return `${brief(name)} is not an identifier`;
-  if (name === "__proto__" || name === "constructor") {
-    return `a field named ${brief(name)} would break the object`;
+function checkDeclaration(action: string, options: Options): void {
+  checkOptions(action, options, {
+    default: "any",
+    factory: "function",
+    alias: "string",
+    secret: "boolean",
+    doc: "string",
+  });
+  if (options.factory !== undefined && "default" in options) {
+    throw new TypeError(`Cannot ${action}: it has a default and a factory`);
+  }
+  if (!isImmutable(options.default, action)) {
+    throw new ValueError(
+      `Cannot ${action}: all records would share its mutable default ` +
+        `${options.secret ? MASK : brief(options.default)}; use a factory`,
+    );
   }
 }
 
@@ -102,7 +136,7 @@ export function faultOfName(name: unknown): string | undefined {
 function isImmutable(root: unknown, action: string): boolean {
   const seen = new Set<unknown>();
   function visit(value: unknown, depth: number): boolean {
-    if (!isObject(value) || seen.has(value)) return true;
+    if (!isObject(value) || seen.has(value) || isTemporal(value)) return true;
     seen.add(value);
     limitDepth(depth, action);
     // Freezing stops neither a setter nor the methods of a Date, Map or Set.
@@ -113,6 +147,14 @@ function isImmutable(root: unknown, action: string): boolean {
   return visit(root, 1);
 }
 
+/** Why a value cannot name a field; `undefined` if it can. */
+export function faultOfName(name: unknown): string | undefined {
+  if (!isIdentifier(name)) return `${brief(name)} is not an identifier`;
+  if (name === "__proto__" || name === "constructor") {
+    return `a field named ${brief(name)} would break the object`;
+  }
+}
+
 /**
  * Declares a field for `Structure.withFields` or `namedtuple`. Its check is any
  * Standard Schema, and what the check returns is what is stored.
@@ -121,15 +163,14 @@ function isImmutable(root: unknown, action: string): boolean {
  * ```ts
  * import { field, is, Structure } from "@mastery/structure";
  * import { assertEquals } from "@std/assert";
- * import { z } from "zod";
  *
  * class Order extends Structure.withFields([
- *   field("name", is.string),
+ *   field("name", is.string, { alias: "Ticker" }),
  *   field("shares", is.nonNegativeInteger, { default: 0 }),
- *   field("tags", z.array(z.string()), { factory: () => [] }),
+ *   field("tags", is.array(is.string), { factory: () => [] }),
  * ], { frozen: true }) {}
  *
- * assertEquals(String(new Order("GOOG")), "Order('GOOG', 0, [])");
+ * assertEquals(String(Order.from({ Ticker: "GOOG" })), "Order('GOOG', 0, [])");
  * ```
  */
 export function field<
@@ -138,7 +179,30 @@ export function field<
 >(
   name: Name,
   check?: Check,
-): Field<Name, OutputOf<Check>, false, InputOf<Check>>;
+  options?: FieldOptions & {
+    readonly default?: never;
+    readonly factory?: never;
+  },
+): Field<
+  Name,
+  OutputOf<Check>,
+  IsOptional<Check>,
+  InputOf<Check>,
+  Traits<Check>
+>;
+/** Declares a field for an object of fields, whose key names it. */
+export function field<Check extends StandardSchema>(
+  check: Check,
+  options?: FieldOptions & {
+    readonly default?: never;
+    readonly factory?: never;
+  },
+): Field<"", OutputOf<Check>, IsOptional<Check>, InputOf<Check>, Traits<Check>>;
+/** Declares a field that may be left out, for an object of fields. */
+export function field<Check extends StandardSchema>(
+  check: Check,
+  options: FieldOptions & Fallback<InputOf<Check>>,
+): Field<"", OutputOf<Check>, true, InputOf<Check>, Traits<Check>>;
 /**
  * Declares a field that may be left out. A missing or `undefined` value becomes
  * the `default`, or what the `factory` returns, and then goes through the check.
@@ -150,34 +214,15 @@ export function field<
 >(
   name: Name,
   check: Check | undefined,
-  options:
-    | { readonly default: InputOf<Check> }
-    | { readonly factory: () => InputOf<Check> },
-): Field<Name, OutputOf<Check>, true, InputOf<Check>>;
+  options: FieldOptions & Fallback<InputOf<Check>>,
+): Field<Name, OutputOf<Check>, true, InputOf<Check>, Traits<Check>>;
 export function field(
-  name: string,
-  check?: StandardSchema,
-  options: Defaults = {},
+  name: unknown,
+  check?: unknown,
+  options?: Options,
 ): AnyField {
+  if (isSchema(name)) return new DeclaredField("", name, check as Options);
   const fault = faultOfName(name);
   if (fault) throw new TypeError(`Cannot declare a field: ${fault}`);
-  const action = `declare the field ${name}`;
-  if (check !== undefined && !isSchema(check)) {
-    throw misuse(action, "a Standard Schema, such as is.any()", check);
-  }
-  checkOptions(action, options, { default: "any", factory: "any" });
-  const { factory } = options;
-  if (factory !== undefined && typeof factory !== "function") {
-    throw misuse(action, "a function as its factory", factory);
-  }
-  if (factory !== undefined && "default" in options) {
-    throw new TypeError(`Cannot ${action}: it has a default and a factory`);
-  }
-  if (!isImmutable(options.default, action)) {
-    throw new ValueError(
-      `Cannot ${action}: all records would share its mutable default ` +
-        `${brief(options.default)}; use a factory`,
-    );
-  }
-  return new Slot(name, check, options);
+  return new DeclaredField(name as string, check as StandardSchema, options);
 }

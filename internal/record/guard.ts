@@ -2,8 +2,10 @@
 // record's prototype chain. An assignment reaches it only when nothing nearer
 // knows the name, so fields cost nothing to read or write.
 
-import { defineHidden, isPrototype, nameOf } from "../values.ts";
-import { shapeOf } from "./identity.ts";
+import { cut } from "../errors.ts";
+import { defineHidden, isPrototype, nameOf } from "../objects.ts";
+import { markOf } from "../values/mark.ts";
+import { closest } from "./spelling.ts";
 
 /**
  * An assignment names an attribute that the record does not have.
@@ -28,7 +30,7 @@ export class AttributeError extends TypeError {
 
   /** Makes the error for one name. */
   constructor(attribute: string, suggestion?: string) {
-    super(`No attribute ${attribute}`);
+    super(cut(`No attribute ${attribute}`, 1000));
     this.attribute = attribute;
     this.suggestion = suggestion;
   }
@@ -38,53 +40,17 @@ export class AttributeError extends TypeError {
   }
 }
 
-/** The fewest insertions, deletions, changes and swaps that turn `a` into `b`. */
-function distance(a: string, b: string): number {
-  let older: number[] = [];
-  let above = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 0; i < a.length; i++) {
-    const row = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      const isSwap = a[i] === b[j - 1] && a[i - 1] === b[j];
-      row.push(Math.min(
-        row[j]! + 1,
-        above[j + 1]! + 1,
-        above[j]! + (a[i] === b[j] ? 0 : 1),
-        isSwap ? older[j - 1]! + 1 : Infinity,
-      ));
-    }
-    [older, above] = [above, row];
-  }
-  return above[b.length]!;
-}
-
-/** The name that `typo` is likeliest to mean: at most a third of it differs. */
-export function closest(
-  typo: string,
-  names: readonly string[],
-): string | undefined {
-  // The search is quadratic in a name's length, and nobody types a longer one.
-  if (typo.length > 64) return undefined;
-  let best: string | undefined;
-  let least = Math.floor((typo.length + 1) / 3) + 1;
-  for (const name of names) {
-    if (Math.abs(name.length - typo.length) >= least) continue;
-    const edits = distance(typo.toLowerCase(), name.toLowerCase());
-    if (edits < least) [best, least] = [name, edits];
-  }
-  return best;
-}
-
 function assignUnknown(
   receiver: object,
   key: string | symbol,
   value: unknown,
 ): void {
+  const mark = markOf(receiver);
   const isAllowed = typeof key === "symbol" ||
     key.startsWith("_") && key !== "__proto__" ||
     isPrototype(receiver); // a mixin is being added
   if (!isAllowed) {
-    throw new AttributeError(key, closest(key, shapeOf(receiver)?.names ?? []));
+    throw new AttributeError(key, closest(key, mark?.names ?? []));
   }
   const property = {
     value,
@@ -92,10 +58,13 @@ function assignUnknown(
     enumerable: true,
     configurable: true,
   };
-  if (!Reflect.defineProperty(receiver, key, property)) {
+  const isFrozen = mark?.isFrozen &&
+    Object.getOwnPropertyDescriptor(receiver, mark.names[0]!)?.configurable ===
+      false;
+  if (isFrozen || !Reflect.defineProperty(receiver, key, property)) {
     throw new TypeError(
       `Cannot set ${nameOf(receiver.constructor)}.${
-        String(key)
+        cut(String(key), 300)
       }: the record is frozen`,
     );
   }

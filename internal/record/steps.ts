@@ -1,64 +1,215 @@
-// The steps that make a record, derived from a layout. The generated initialiser
-// and the interpreted one only put these in a row, so each rule is written once.
+// What is done with each field's value, and with all of them together. The
+// generated code and the loops only put these steps in a row, so that each rule
+// is written once.
 
-import { isKeywords } from "../inspect/keywords.ts";
-import type { Slot } from "./field.ts";
-import type { Layout } from "./layout.ts";
+import { type Member, never, type Read } from "../checks/check.ts";
+import { refusal } from "../checks/faults.ts";
+import { Reading, REFUSED } from "../checks/reading.ts";
+import { ValueError } from "../errors.ts";
+import { isObject, type Keyed } from "../objects.ts";
+import type { Model } from "./model.ts";
+import { closest } from "./spelling.ts";
 
-export type Step = (value: unknown) => unknown;
+/** Stands for the value of a key that is not there. */
+export const ABSENT: unique symbol = Symbol("absent");
 
-/** What is done with one field's value. */
-export interface FieldSteps {
-  /** A quick test that `accept` would return the value as it is. */
-  readonly passes: (value: unknown) => boolean;
-  /** Applies the default, then the check. */
-  readonly accept: Step;
-  /** Applies the check to what is assigned. */
-  readonly assign: Step;
+/** As a constructor's first argument, it says that the rest need only be stored. */
+export const CHECKED: unique symbol = Symbol("checked");
+
+/** A value that a setter is not to check again. */
+export class Checked {
+  readonly value: unknown;
+
+  constructor(value: unknown) {
+    this.value = value;
+  }
 }
 
-export function stepsOf(slot: Slot, { owner }: Layout): FieldSteps {
-  const { passes } = slot.rule;
+/** One field's steps. Those that take a reading give REFUSED for a bad value. */
+export interface Step {
+  /** Its name in JSON. */
+  readonly key: string;
+  /** A quick test that `read` would return the value as it is. */
+  readonly passes: (value: unknown) => boolean;
+  /** Applies the default, then the check. A fault is filed under `key`. */
+  readonly read: (value: unknown, reading: Reading, key?: string) => unknown;
+  /** Applies the check alone, or the way in which the check reads a cell. */
+  readonly check: (
+    value: unknown,
+    reading: Reading,
+    how: Read,
+  ) => unknown;
+  /** What to store for an assignment. A refusal is thrown. */
+  readonly assign: (value: unknown, record: object) => unknown;
+  /** None where `JSON.stringify` does the right thing alone. */
+  readonly write: ((value: unknown) => unknown) | undefined;
+}
+
+export function stepOf(member: Member, model: Model): Step {
+  const { name, check: own, hasDefault, factory, isSecret, default: fallback } =
+    member;
+  const { passes, read: readOwn, isOptional } = own;
+  const { isFrozen } = model;
+  const passesAlone = model.rules.length > 0 ? never : passes;
+  const hasReadyDefault = hasDefault && !factory && !isSecret &&
+    passes(fallback);
+
+  function read(value: unknown, reading: Reading, key = name): unknown {
+    let how = readOwn;
+    if (value === undefined || value === ABSENT) {
+      if (hasReadyDefault) return fallback;
+      if (value === ABSENT && !hasDefault && !isOptional) how = readMissing;
+      value = factory ? factory() : fallback;
+    }
+    const first = reading.faults.length;
+    return file(value, how(value, reading, isFrozen), reading, key, first);
+  }
+
+  function check(value: unknown, reading: Reading, how: Read): unknown {
+    const first = reading.faults.length;
+    return file(value, how(value, reading, isFrozen), reading, name, first);
+  }
+
+  /** Files the faults from `first` on under the field, and notes a secret. */
+  function file(
+    value: unknown,
+    result: unknown,
+    reading: Reading,
+    key: string,
+    first: number,
+  ): unknown {
+    if (isSecret) (reading.secrets ??= []).push(value, result);
+    if (result === REFUSED) reading.under(key, first, isSecret);
+    return result;
+  }
+
+  /** JSON leaves `undefined` out, so a check that takes it must take no key, too. */
+  function readMissing(_: unknown, reading: Reading): unknown {
+    const { value } = reading.setAside(
+      reading.faults.length,
+      readOwn(undefined, reading, isFrozen),
+    );
+    return value === REFUSED || own.kind === "any"
+      ? reading.refuse(TypeError, "it is missing")
+      : value;
+  }
+
+  function assign(value: unknown, record: object): unknown {
+    if (value instanceof Checked) return value.value;
+    const reading = new Reading();
+    const result = check(value, reading, readOwn);
+    if (result !== REFUSED && model.rules.length > 0) {
+      const values = model.names.map((key) =>
+        key === name ? result : (record as Keyed)[key]
+      );
+      judge(model, toFields(model, values), reading);
+      reading.under(name, 0);
+    }
+    conclude(model, reading, record);
+    return result;
+  }
+
   return {
-    passes: slot.optional && !slot.isChecked
-      ? (value) => value !== undefined
+    key: member.key,
+    // A secret takes the long way, on which it is noted.
+    passes: isSecret
+      ? never
+      : hasDefault || own.kind === "any"
+      ? (value) => value !== undefined && value !== ABSENT && passes(value)
+      : own.kind === "union"
+      ? (value) => value !== ABSENT && passes(value)
       : passes,
-    accept: (value) => slot.accept(slot.orDefault(value), owner),
-    assign: (value) => passes(value) ? value : slot.accept(value, owner),
+    read,
+    check,
+    assign: (value, record) =>
+      passesAlone(value) ? value : assign(value, record),
+    write: writerOf(member, model),
   };
 }
 
-/** A call's arguments as one value for each field. */
-export function bindFields(
-  layout: Layout,
-  args: readonly unknown[],
-): unknown[] {
-  const { slots } = layout;
-  let values = args;
-  if (args.some(isKeywords)) values = layout.binder.bind(args, false);
-  else checkCount(layout, args.length);
-  return slots.map((_, at) => values[at]);
+function writerOf(member: Member, model: Model): Step["write"] {
+  const { name, check: { write, isOptional }, factory } = member;
+  const losesUndefined = isOptional &&
+    (factory || member.default !== undefined);
+  function refuse(why: string): never {
+    throw new ValueError(`Cannot write ${model.name}.${name}: ${why}`);
+  }
+  return write &&
+    ((value) =>
+      value === undefined && losesUndefined
+        ? refuse("undefined would come back as its default")
+        : write(value, refuse));
 }
 
-export function checkCount({ slots, least }: Layout, count: number): void {
-  const most = slots.length;
-
-  if (count >= least && count <= most) return;
-  const range = least === most ? `${most}` : `${least} to ${most}`;
-  throw new TypeError(`Expected ${range} argument${range === "1" ? "" : "s"}`);
+export function toFields({ names }: Model, values: readonly unknown[]): Keyed {
+  const fields: Keyed = {};
+  names.forEach((name, at) => fields[name] = values[at]);
+  return fields;
 }
 
-/** Fills a new record, which is its `this`. */
-export type Initializer = (this: object, ...args: unknown[]) => void;
+/** Runs a class's rules on values that have passed their own checks. */
+export function judge(model: Model, fields: Keyed, reading: Reading): boolean {
+  try {
+    for (const rule of model.rules) {
+      const verdict = rule(fields);
+      if (verdict === true) continue;
+      // Nobody will wait for it, so its failure must not end the process.
+      if (verdict instanceof Promise) verdict.catch(never);
+      reading.refuse(
+        ValueError,
+        (censor) =>
+          typeof verdict === "string"
+            ? censor.text(verdict)
+            : `its check returned ${censor.value(verdict)}, not true`,
+      );
+      return noteSecrets(model, fields, reading);
+    }
+  } catch (error) {
+    reading.threw(error);
+    return noteSecrets(model, fields, reading);
+  }
+  return true;
+}
 
-/** The functions that make one class's records. */
-export interface Makers {
-  /** Takes a call's arguments: binds them, checks them and stores them. */
-  readonly init: Initializer;
-  /** Takes one finished value for each field, and stores them. */
-  readonly store: Initializer;
-  /** A short cut for `from`, where data has just the fields and all pass. */
-  readonly adopt: (data: unknown) => object | undefined;
-  /** Reads back what `store` stored. */
-  readonly valuesOf: (record: object) => unknown[];
+/** The user's own message may quote any field. */
+export function noteSecrets(
+  { members }: Model,
+  fields: Keyed,
+  reading: Reading,
+): false {
+  for (const { name, isSecret } of members) {
+    (isSecret ? reading.secrets ??= [] : reading.holders ??= []).push(
+      fields[name],
+    );
+  }
+  return false;
+}
+
+/** Throws if a reading has refused anything. `holder` may have secrets in it. */
+export function conclude(
+  model: Model,
+  reading: Reading,
+  holder?: unknown,
+): void {
+  if (reading.faults.length === 0) return;
+  if (isObject(holder)) (reading.holders ??= []).push(holder);
+  throw refusal(reading, model, model.name);
+}
+
+export function refuseKey(
+  key: string,
+  known: ReadonlyMap<string, number>,
+  reading: Reading,
+): void {
+  if (reading.isFull) return;
+  reading.refuse(TypeError, () => {
+    const meant = closest(key, known.keys());
+    return `no such field${meant ? `; did you mean ${meant}?` : ""}`;
+  });
+  reading.under(key);
+}
+
+/** `same` for two values that are not `===`. Objects and NaN take a deeper look. */
+export function differ(a: unknown): false | undefined {
+  return typeof a === "object" || a !== a ? undefined : false;
 }

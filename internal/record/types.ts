@@ -1,54 +1,121 @@
 // What the compiler knows of a record. Nothing here exists at run time.
+//
+// A class's fields are a tuple if it is called by position. If it is called by
+// name they are the declaration's own object type, and the types that are mapped
+// from it keep each key's doc comment and its place in the source.
 
+import type {
+  Described,
+  InputOf,
+  OutputOf,
+  StandardSchema,
+  Traits,
+} from "../checks/standard_types.ts";
 import type { Keywords } from "../inspect/keywords.ts";
 import type { AnyField, Field } from "./field.ts";
-import type { StandardSchema } from "./standard_schema.ts";
 
 /**
- * Carries a record's fields and whether it is frozen. It is a method so that,
- * where a subclass adds to it, the last one counts.
+ * Carries a record's fields and its mode. It is a method so that, where a
+ * subclass adds to it, the last one counts.
  * @internal
  */
-export interface Typed<Fields, Frozen = boolean> {
+export interface Typed<Fields, Frozen = boolean, Checked = boolean> {
   /** Only for the compiler: it is not there at run time. */
-  "~fields"?(): [Fields, Frozen];
+  "~fields"?(): [Fields, Frozen, Checked];
 }
 
 /** @internal */
-export type OutputOf<Check extends StandardSchema> = Check extends
-  abstract new (...args: never) => infer Instance ? Instance
-  : NonNullable<Check["~standard"]["types"]>["output"];
+export type Entries = { readonly [name: string]: StandardSchema | AnyField };
 
 /** @internal */
-export type InputOf<Check extends StandardSchema> = Check extends
-  abstract new (...args: never) => infer Instance
-  ? Instance | NonNullable<Check["~standard"]["types"]>["input"]
-  : NonNullable<Check["~standard"]["types"]>["input"];
+export interface ClassOptions<Fields, Frozen, Checked> {
+  /** Whether nothing can be assigned. */
+  frozen?: Frozen;
+  /** Whether assignments are checked, as they are unless this is `false`. */
+  checkAssignment?: Checked;
+  /** A rule across fields. It returns `true`, or what is wrong. */
+  check?: (fields: ReadOnly<ByName<Fields>, Frozen>) => true | string;
+}
 
-type Value<F> = F extends Field<string, infer V, boolean, unknown> ? V : never;
+/**
+ * A number is the index that `map` passes, and means nothing.
+ * @internal
+ */
+export type ReadOptions = { unknown?: "refuse" | "ignore" } | number;
 
-type Input<F> = F extends Field<string, unknown, infer Optional, infer I>
-  ? (Optional extends true ? I | undefined : I)
+/** @internal */
+export type Row =
+  | readonly (string | undefined)[]
+  | Readonly<Record<string, unknown>>
+  | (object & { readonly [Symbol.unscopables]?: never });
+
+type IsCheck<Entry> = "~standard" extends keyof Entry ? true : false;
+
+type Trait<Entry, Name extends string, Else> = (
+  IsCheck<Entry> extends true ? Traits<Entry>
+    : NonNullable<Entry["~traits" & keyof Entry]>
+) extends infer Known ? Name extends keyof Known ? Known[Name] : Else
+  : never;
+
+/** @internal */
+export type Value<Entry, Frozen = false> = Entry extends unknown
+  ? [Frozen] extends [true] ? Trait<Entry, "fixed", Value<Entry>>
+  : IsCheck<Entry> extends true ? OutputOf<Entry>
+  : Entry extends Field<string, infer V, boolean, unknown> ? V
+  : never
+  : never;
+
+type Input<Entry> = IsCheck<Entry> extends true ? InputOf<Entry>
+  : Entry extends Field<string, unknown, infer Optional, infer I>
+    ? (Optional extends true ? I | undefined : I)
   : never;
 
 type Flat<T> = { [Key in keyof T]: T[Key] } & unknown;
 
 /** @internal */
-export type Properties<F extends AnyField, Frozen> = Frozen extends true
-  ? { readonly [Each in F as Each["name"]]: Value<Each> }
-  : { [Each in F as Each["name"]]: Value<Each> };
+export type ByName<Fields> = [Fields] extends [readonly AnyField[]]
+  ? { [Each in Fields[number] as Each["name"]]: Each }
+  : Fields;
 
 /** @internal */
-export type Inputs<F extends AnyField> = Flat<
+export type ReadOnly<Named, Frozen> = {
+  readonly [Key in keyof Named]: Value<Named[Key], Frozen>;
+};
+
+type OneWay<Named> = {
+  [Key in keyof Named]: Trait<Named[Key], "oneWay", false> extends true ? Key
+    : never;
+}[keyof Named];
+
+type Writable<Named> = { -readonly [Key in keyof Named]: Value<Named[Key]> };
+
+/** A field is read-only, too, where its check would refuse all that its type allows. */
+type Properties<Named, Frozen, Checked> = Frozen extends true
+  ? ReadOnly<Named, true>
+  : [Checked, OneWay<Named>] extends [true, unknown]
+    ? [OneWay<Named>] extends [never] ? Writable<Named>
+    :
+      & Writable<Omit<Named, OneWay<Named>>>
+      & ReadOnly<Pick<Named, OneWay<Named>>, false>
+  : Writable<Named>;
+
+/** With `Lax`, a check that accepts `undefined` lets its key be left out. */
+type MayLack<Entry, Lax> = Entry extends { optional: true } ? true
+  : Lax extends true ? Trait<Entry, "mayLack", false>
+  : false;
+
+/** @internal */
+export type Inputs<Named, Lax = true> = Flat<
   & {
-    [Each in F as Each["optional"] extends true ? never : Each["name"]]: Input<
-      Each
-    >;
+    -readonly [
+      Key in keyof Named as MayLack<Named[Key], Lax> extends true ? never
+        : Key
+    ]: Input<Named[Key]>;
   }
   & {
-    [Each in F as Each["optional"] extends true ? Each["name"] : never]?: Input<
-      Each
-    >;
+    -readonly [
+      Key in keyof Named as MayLack<Named[Key], Lax> extends true ? Key : never
+    ]?: Input<Named[Key]>;
   }
 >;
 
@@ -80,16 +147,30 @@ export type Constructors<
     [...Before, Input<First>],
     & Found
     & (new (
-      ...args: [...Before, Keywords<Inputs<First | After[number]>>]
+      ...args: [...Before, Keywords<Inputs<ByName<Rest>, false>>]
     ) => Instance)
   >
-  : Found & (new (...args: Positional<Fields>) => Instance);
+  : Rest extends readonly unknown[]
+    ? Found & (new (...args: Positional<Fields>) => Instance)
+  : NamedConstructor<Inputs<Fields>, Instance>;
+
+type NamedConstructor<Given, Instance> = Record<never, never> extends Given
+  ? new (fields?: Given | Keywords<Given>) => Instance
+  : new (fields: Given | Keywords<Given>) => Instance;
 
 /**
  * A parent's fields with more added. A repeated name keeps its position.
  * @internal
  */
-export type Merged<
+export type Merged<Old, New> = [Old] extends [readonly []]
+  ? [New] extends [readonly AnyField[]] ? [...New] : New
+  : [Old, New] extends [
+    infer Old extends readonly AnyField[],
+    infer New extends readonly AnyField[],
+  ] ? MergedLists<Old, New>
+  : Flat<Omit<ByName<Old>, keyof ByName<New>> & ByName<New>>;
+
+type MergedLists<
   Old extends readonly AnyField[],
   New extends readonly AnyField[],
 > = [Old[number]["name"] & New[number]["name"]] extends [never]
@@ -110,14 +191,13 @@ type Fresh<Fields, Taken, Found extends AnyField[] = []> = Fields extends
 /**
  * A parent's instance, less the properties that the child types otherwise: an
  * intersection could neither widen them nor make them read-only.
- * @internal
  */
-export type Inherited<Parent, F extends AnyField, Freezes> = Without<
+type Inherited<Parent, Named, Freezes> = Without<
   Parent,
-  F extends unknown
-    ? F["name"] extends keyof Parent ? Freezes extends true ? F["name"]
-      : [Value<F>] extends [Parent[F["name"]]] ? never
-      : F["name"]
+  keyof Named & keyof Parent extends infer Key
+    ? Key extends keyof Named & keyof Parent ? Freezes extends true ? Key
+      : [Value<Named[Key]>] extends [Parent[Key]] ? never
+      : Key
     : never
     : never
 >;
@@ -129,43 +209,17 @@ type Without<T, Names> = [Names] extends [never] ? T
  * What `replace` takes. A class that lists `_fields` has no types to offer.
  * @internal
  */
-export type Changes<Fields> = Fields extends readonly AnyField[]
-  ? { [Each in Fields[number] as Each["name"]]?: Input<Each> }
-  : Record<string, unknown>;
+export type Changes<Fields> = unknown extends Fields ? Record<string, unknown>
+  : Optionally<ByName<Fields>>;
 
-/**
- * A namedtuple's places. The compiler types destructuring by position only for
- * what has an array's members, so those that are not there are `never`.
- * @internal
- */
-export type Places<Fields extends readonly AnyField[]> =
-  & Omit<
-    & { readonly [At in keyof Fields & `${number}`]: Value<Fields[At]> }
-    & { readonly length: Fields["length"] }
-    & {
-      readonly [
-        Member in Exclude<
-          keyof readonly unknown[],
-          | number
-          | "length"
-          | "toString"
-          | "toLocaleString"
-          | typeof Symbol.iterator
-        >
-      ]: never;
-    },
-    Fields[number]["name"]
-  >
-  & {
-    readonly [at: number]: Value<Fields[number]>;
-    [Symbol.iterator](): ArrayIterator<Value<Fields[number]>>;
-  };
+type Optionally<Named> = { -readonly [Key in keyof Named]?: Input<Named[Key]> };
 
-type Shape<Parent> = Parent extends { readonly prototype: infer Record }
+type Declared<Parent> = Parent extends { readonly prototype: infer Record }
   ? "~fields" extends keyof Record
-    ? Record extends Typed<infer Fields, infer Frozen> ? [Fields, Frozen]
+    ? Record extends Typed<infer Fields, infer Frozen, infer Checked>
+      ? [Fields, Frozen, Checked]
     : never
-  : [Listed<Parent>, false]
+  : [Listed<Parent>, false, true]
   : never;
 
 /** Names in a subclass's `_fields` are only strings to the compiler. */
@@ -174,75 +228,32 @@ type Listed<Parent> = Parent extends { _fields: string[] }
   : [];
 
 /** @internal */
-export type FieldsOf<Parent> = Shape<Parent>[0] extends
-  infer Fields extends readonly AnyField[] ? Fields
-  : never;
+export type FieldsOf<Parent> = Declared<Parent>[0];
 
 /** @internal */
-export type IsFrozen<Parent> = Shape<Parent>[1] extends true ? true : false;
+export type IsFrozen<Parent> = Declared<Parent>[1] extends true ? true : false;
+
+/** @internal */
+export type IsChecked<Parent> = Declared<Parent>[2] & boolean;
 
 /** @internal */
 export type Instance<
   Parent extends { readonly prototype: unknown },
-  Fields extends readonly AnyField[],
+  Fields,
   Frozen,
+  Checked = boolean,
 > =
   & Inherited<
     Parent["prototype"],
-    Fields[number],
+    ByName<Fields>,
     IsFrozen<Parent> extends true ? false : Frozen
   >
-  & Properties<Fields[number], Frozen>
-  & Typed<Fields, Frozen>;
+  & Properties<ByName<Fields>, Frozen, Checked>
+  & Typed<Fields, Frozen, Checked>;
 
 /** @internal */
-export type Subclass<Parent, Fields extends readonly AnyField[], Record> =
+export type Subclass<Parent, Fields, Record> =
   & Constructors<Fields, Record>
   & Omit<Parent, "prototype" | "~standard" | "_fields">
-  & StandardSchema<Inputs<Fields[number]>, Record>
+  & Described<Inputs<ByName<Fields>>, Record>
   & { readonly prototype: Record; _fields: readonly string[] };
-
-type Spaced<Text, Mark extends string> = Text extends
-  `${infer Before}${Mark}${infer After}` ? Spaced<`${Before} ${After}`, Mark>
-  : Text;
-
-type Words<Text, Found extends string[] = []> = Text extends
-  `${infer Word} ${infer Rest}`
-  ? Words<Rest, Word extends "" ? Found : [...Found, Word]>
-  : Text extends "" ? Found
-  : [...Found, Text];
-
-type AsField<Entry, Optional extends boolean> = Entry extends
-  Field<infer Name, infer V, infer Had, infer I>
-  ? Field<Name, V, Optional extends true ? true : Had, I>
-  : Field<Entry & string, unknown, Optional>;
-
-/** Works from the end, where the defaults belong. */
-type WithDefaults<Entries, Defaults, Found extends AnyField[] = []> =
-  [Entries, Defaults] extends [
-    readonly [...infer Before, infer Last],
-    readonly [unknown, ...infer Left],
-  ] ? WithDefaults<Before, Left, [AsField<Last, true>, ...Found]>
-    : Entries extends readonly unknown[] ? [
-        ...{ [At in keyof Entries]: AsField<Entries[At], false> },
-        ...Found,
-      ]
-    : never;
-
-/**
- * A namedtuple's fields. Names that only the running program knows, as those
- * that `rename` makes, give a record of any keys.
- * @internal
- */
-export type TupleFields<List, Defaults, Rename> = (
-  true extends Rename ? Unknown
-    : string extends List ? Unknown
-    : string[] extends List ? Unknown
-    : WithDefaults<
-      List extends string ? Words<Spaced<Spaced<List, ",">, "\n">> : List,
-      Defaults
-    >
-) extends infer Fields extends readonly AnyField[] ? Fields
-  : never;
-
-type Unknown = Field<string, unknown, true>[];

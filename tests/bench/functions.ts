@@ -1,6 +1,6 @@
 // Real functions and classes: all that some npm packages lead to.
 
-import { isObject } from "../../internal/values.ts";
+import { isObject } from "../../internal/objects.ts";
 
 /** The text of every function that can be reached from a value. */
 function sourcesIn(root: object) {

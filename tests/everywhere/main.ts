@@ -12,7 +12,7 @@ import { EXPECTED, programFor } from "./program.ts";
 const HOSTS = ["node@20.19.5", "bun@1.5.0", "typescript@7.1.2"];
 
 /** The most that each entry point may weigh, minified and gzipped. */
-const BUDGETS = { "mod.ts": 19_000, "inspect.ts": 8_500 };
+const BUDGETS = { "mod.ts": 35_000, "inspect.ts": 9_000 };
 
 function check(host: string, output: string) {
   deepStrictEqual(output, EXPECTED, `${host} printed:\n${output}`);

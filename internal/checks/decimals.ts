@@ -1,0 +1,53 @@
+// Numbers as people and programs write them.
+
+const DECIMAL = /^[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:e[+-]?\d+)?$/i;
+
+/** A decimal's digits, without the zeros at either end. */
+function significant(text: string): string {
+  const [, whole, fraction = ""] = DECIMAL.exec(text) ?? [];
+  return (whole + fraction).replace(/^0+|(?<!0)0+$/g, "");
+}
+
+/** Whether a double prints as these digits, briefly or to that many places. */
+function printsAs(number: number, digits: string): boolean {
+  if (significant(String(number)) === digits) return true;
+  if (number === 0 || digits.length > 309) return false;
+  const exact = significant(
+    Number.isInteger(number) ? String(BigInt(number)) : number.toPrecision(100),
+  );
+  // C rounds a tie to even, where JavaScript rounds it up.
+  return exact === digits || exact === `${digits}5` ||
+    digits.length <= 100 &&
+      significant(number.toPrecision(digits.length)) === digits;
+}
+
+/**
+ * Up to 15 digits and a point, which is most cells. Both sides of the division
+ * are exact, so its result is the double that `Number` would give.
+ */
+function readShort(text: string): number | undefined {
+  if (text.length > 15) return undefined;
+  let whole = 0, scale = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      whole = whole * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && at > 0) scale = 1;
+    else return undefined;
+  }
+  return text === "" ? undefined : scale === 0 ? whole : whole / scale;
+}
+
+/** `undefined` if the text is no decimal, and "rounded" if no double prints so. */
+export function readDecimal(text: string): number | "rounded" | undefined {
+  return readShort(text) ?? readLong(text.trim().replace(/^\u2212/, "-"));
+}
+
+function readLong(text: string): number | "rounded" | undefined {
+  if (!DECIMAL.test(text)) return undefined;
+  const number = Number(text);
+  return Number.isFinite(number) && printsAs(number, significant(text))
+    ? number
+    : "rounded";
+}

@@ -1,0 +1,186 @@
+import { misuse } from "../values/repr.ts";
+import { ANYTHING, type Check } from "./check.ts";
+import { arrayOf, dictOf, mapOf, setOf } from "./containers.ts";
+import * as scalars from "./scalars.ts";
+import { checkOf, isSchema, standard } from "./standard.ts";
+import type {
+  Built,
+  Described,
+  FixedOf,
+  InputOf,
+  IsOneWay,
+  IsOptional,
+  Literal,
+  OutputOf,
+  StandardSchema,
+} from "./standard_types.ts";
+import { lazy, orElse, unionOf } from "./unions.ts";
+
+/** A check as a schema, of whichever type `is` declares for it. */
+function publish(check: Check): never {
+  return Object.freeze({ "~standard": standard(check) }) as never;
+}
+
+function oneOf(...choices: readonly unknown[]): never {
+  const action = "use is.oneOf";
+  if (choices.length === 0) {
+    throw misuse(action, "at least one choice", choices);
+  }
+  const values = choices.filter((choice) => !isSchema(choice));
+  for (const value of values) {
+    if (
+      value === null || Number.isFinite(value) ||
+      /string|boolean/.test(typeof value)
+    ) continue;
+    throw misuse(
+      action,
+      "a check, a string, a finite number, a boolean or null",
+      value,
+    );
+  }
+  const checks = choices.filter(isSchema).map((choice) =>
+    checkOf(choice, action)
+  );
+  if (values.length > 0) checks.unshift(scalars.literal(values));
+  return publish(checks.length > 1 ? unionOf(checks) : checks[0]!);
+}
+
+const ANY = publish(ANYTHING);
+
+/**
+ * The checks that need no library. A wrong type is a TypeError, and a wrong
+ * value a ValueError. Each is a Standard Schema.
+ *
+ * @example
+ * ```ts
+ * import { field, is, Structure, ValueError } from "@mastery/structure";
+ * import { assertThrows } from "@std/assert";
+ *
+ * class Age extends Structure.withFields([
+ *   field("years", is.nonNegativeInteger),
+ * ]) {}
+ *
+ * assertThrows(() => new Age(1.5), ValueError, "a non-negative integer");
+ * assertThrows(() => Age.from({ years: "1" }), TypeError, "received '1'");
+ * ```
+ */
+export const is: {
+  /** Any string. */
+  readonly string: Described<string>;
+  /** `true` or `false`. */
+  readonly boolean: Described<boolean>;
+  /** A finite number. */
+  readonly number: Described<number>;
+  /** A safe integer: one that no other integer rounds to. */
+  readonly integer: Described<number>;
+  /** A finite number, 0 or more. */
+  readonly nonNegativeNumber: Described<number>;
+  /** A safe integer, 0 or more. */
+  readonly nonNegativeInteger: Described<number>;
+  /** A valid Date, or ISO 8601 text: a date, in UTC, or a time with its zone. */
+  readonly date: Built<Date | string, Date>;
+  /** A bigint, a safe integer, or decimal digits. In JSON it is text. */
+  readonly bigint: Built<bigint | number | string, bigint>;
+  /** Gives a field a type, and checks nothing. */
+  any<T = unknown>(): Described<T> & { readonly "~any"?: true };
+  /** An array. It stores a new one, which a frozen class freezes. */
+  array<C extends StandardSchema>(
+    item: C,
+  ): Built<
+    readonly InputOf<C>[],
+    OutputOf<C>[],
+    readonly FixedOf<C>[],
+    IsOneWay<C>
+  >;
+  /** A plain object with any keys. It stores a new one, as `array` does. */
+  dict<C extends StandardSchema>(item: C): Built<
+    { readonly [key: string]: InputOf<C> },
+    { [key: string]: OutputOf<C> },
+    { readonly [key: string]: FixedOf<C> },
+    IsOneWay<C>
+  >;
+  /** A Set or an array. It stores a new Set, which is an array in JSON. */
+  set<C extends StandardSchema>(item: C): Built<
+    ReadonlySet<InputOf<C>> | readonly InputOf<C>[],
+    Set<OutputOf<C>>,
+    Set<FixedOf<C>>,
+    IsOneWay<C>
+  >;
+  /** A Map or an array of pairs. It stores a new Map, which is pairs in JSON. */
+  map<K extends StandardSchema, C extends StandardSchema>(
+    key: K,
+    item: C,
+  ): Built<
+    | ReadonlyMap<InputOf<K>, InputOf<C>>
+    | readonly (readonly [InputOf<K>, InputOf<C>])[],
+    Map<OutputOf<K>, OutputOf<C>>,
+    Map<FixedOf<K>, FixedOf<C>>,
+    true extends IsOneWay<K> | IsOneWay<C> ? true : false
+  >;
+  /** `undefined` too. Its field may be left out, and then has no key in JSON. */
+  optional<C extends StandardSchema>(
+    check: C,
+  ): Built<
+    InputOf<C> | undefined,
+    OutputOf<C> | undefined,
+    FixedOf<C> | undefined,
+    IsOneWay<C>,
+    true
+  >;
+  /** `null` too. */
+  nullable<C extends StandardSchema>(
+    check: C,
+  ): Built<
+    InputOf<C> | null,
+    OutputOf<C> | null,
+    FixedOf<C> | null,
+    IsOneWay<C>,
+    IsOptional<C>
+  >;
+  /** One of some literals and checks. Data that two would read differently is refused. */
+  oneOf<const Cs extends readonly (Literal | StandardSchema)[]>(
+    ...choices: Cs
+  ): Built<
+    InputOf<Cs[number]>,
+    OutputOf<Cs[number]>,
+    FixedOf<Cs[number]>,
+    IsOneWay<Cs[number]>,
+    IsOptional<Cs[number]>
+  >;
+  /**
+   * A check that is found on first use. A class that holds itself gives its own
+   * type, which the compiler cannot infer: `is.lazy<Tree>(() => Tree)`.
+   */
+  lazy<
+    Output = unknown,
+    Input = Output | { readonly [key: string]: unknown },
+    C extends StandardSchema | void = void,
+  >(find: () => C): [C] extends [void] ? Built<NoInfer<Input>, NoInfer<Output>>
+    : Built<InputOf<C>, OutputOf<C>, FixedOf<C>, IsOneWay<C>>;
+} = Object.freeze({
+  string: publish(scalars.STRING),
+  boolean: publish(scalars.BOOLEAN),
+  number: publish(scalars.NUMBER),
+  integer: publish(scalars.INTEGER),
+  nonNegativeNumber: publish(scalars.NON_NEGATIVE_NUMBER),
+  nonNegativeInteger: publish(scalars.NON_NEGATIVE_INTEGER),
+  date: publish(scalars.DATE),
+  bigint: publish(scalars.BIGINT),
+  any: () => ANY,
+  array: (item: unknown) => publish(arrayOf(checkOf(item, "use is.array"))),
+  dict: (item: unknown) => publish(dictOf(checkOf(item, "use is.dict"))),
+  set: (item: unknown) => publish(setOf(checkOf(item, "use is.set"))),
+  map: (key: unknown, item: unknown) =>
+    publish(mapOf(checkOf(key, "use is.map"), checkOf(item, "use is.map"))),
+  optional: (check: unknown) =>
+    publish(orElse(checkOf(check, "use is.optional"), undefined)),
+  nullable: (check: unknown) =>
+    publish(orElse(checkOf(check, "use is.nullable"), null)),
+  oneOf,
+  lazy(find: () => unknown) {
+    if (typeof find !== "function" || isSchema(find)) {
+      throw misuse("use is.lazy", "a function that returns a check", find);
+    }
+    return publish(lazy(() => checkOf(find(), "use is.lazy")));
+  },
+});

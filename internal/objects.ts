@@ -1,0 +1,118 @@
+/** Any function or class. */
+export type Callable =
+  | ((...args: never[]) => unknown)
+  | (abstract new (...args: never[]) => unknown);
+
+/** An object, as seen by code that goes by its keys. */
+export type Keyed = Record<string, unknown>;
+
+/** An object's built-in kind: `"Object"`, `"Array"`, `"Map"` and so on. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Whether a value keeps its data in named properties, unlike an array or a Map. */
+export function isKeyed(value: unknown): value is Keyed {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
+/** Whether a value is an object that no class made, in this realm or another. */
+export function isPlain(value: unknown): value is Keyed {
+  if (!isObject(value)) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null ||
+    Object.getPrototypeOf(prototype) === null &&
+      Object.hasOwn(prototype, "isPrototypeOf");
+}
+
+export function isDate(value: unknown): value is Date {
+  return isBuiltIn(value, Date, "getTime");
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return isBuiltIn(value, Map, "entries");
+}
+
+export function isSet(value: unknown): value is Set<unknown> {
+  return isBuiltIn(value, Set, "entries");
+}
+
+/** `instanceof` alone would miss one from another realm, as Jest makes them. */
+function isBuiltIn(value: unknown, Class: Callable, method: string): boolean {
+  return isObject(value) && method in value &&
+    (value instanceof Class || tagOf(value) === Class.name);
+}
+
+/** Whether a value is one of Temporal's, none of which can be changed. */
+export function isTemporal(value: unknown): boolean {
+  return tagOf(value).startsWith("Temporal.");
+}
+
+/** Whether a value is a typed array, which a DataView is not. */
+export function isTypedArray(
+  value: object,
+): value is ArrayLike<unknown> & Iterable<unknown> {
+  return ArrayBuffer.isView(value) && "length" in value;
+}
+
+/** A function's name, read without running a static getter called `name`. */
+export function nameOf(fn: object): string {
+  const name = Object.getOwnPropertyDescriptor(fn, "name")?.value;
+  return typeof name === "string" && name !== "" ? name : "anonymous";
+}
+
+/** An object, then its prototypes, nearest first. */
+export function* lineage(object: object | null): Generator<object> {
+  for (; object !== null; object = Object.getPrototypeOf(object)) yield object;
+}
+
+/** Adds a property that, like a method, stays out of sight of `Object.keys`. */
+export function defineHidden(
+  target: object,
+  key: PropertyKey,
+  value: unknown,
+): void {
+  Object.defineProperty(target, key, {
+    value,
+    writable: true,
+    configurable: true,
+  });
+}
+
+/** The key of the method that the consoles of Deno, Node and Bun call. */
+export const INSPECT: symbol = Symbol.for("nodejs.util.inspect.custom");
+
+/** Sets what consoles show for a class's instances. */
+export function showAs<T extends object>(
+  prototype: T,
+  show: (instance: T, depth?: number | null, options?: object) => string,
+): void {
+  defineHidden(prototype, INSPECT, function (this: T, ...how: []): unknown {
+    // Returning the object itself asks for the console's own format.
+    return isPrototype(this) ? this : show(this, ...how);
+  });
+}
+
+/** Whether an object is some class's `prototype`, and so no instance. */
+export function isPrototype(object: object): boolean {
+  return Object.hasOwn(object, "constructor") &&
+    object.constructor?.prototype === object;
+}
+
+/** Whether a value is text that can follow a dot, as reserved words can. */
+export function isIdentifier(name: unknown): name is string {
+  return typeof name === "string" &&
+    /^[\p{IDS}$_][\p{IDC}$\u200c\u200d]*$/u.test(name);
+}
+
+/** Whether a value is an object other than a function. */
+export function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
+}
+
+/** A subclass of this puts its private fields on an object that exists already. */
+export class Onto {
+  constructor(object: object) {
+    return object;
+  }
+}

@@ -1,0 +1,55 @@
+// Class fields and constructors that would lose a field's value in silence.
+
+import { formatParameters } from "../../inspect/declared.ts";
+import { nameOf } from "../../objects.ts";
+import type { Model } from "../model.ts";
+import { constructorsOf, fillersOf } from "./fillers.ts";
+import { find, type Source } from "./source.ts";
+
+/** A class field is defined after Structure's constructor has done its work. */
+export function checkClassFields(model: Model): void {
+  for (const source of model.sources) {
+    for (const name of source.classFields) {
+      const subject = `the class field ${nameOf(source.owner)}.${name}`;
+      if (model.positions.has(name)) {
+        if (isRefilled(model, source, name)) continue;
+        model.refuse(
+          `${subject} would wipe the field's value or check; write "declare ${name}" instead`,
+        );
+      } else if (model.isFrozen) {
+        model.refuse(
+          `${subject} cannot be added to a frozen record; make it #private or a field`,
+        );
+      }
+    }
+  }
+}
+
+/** Whether the field has no value to lose yet, or is sure to get a new one. */
+function isRefilled(model: Model, source: Source, name: string): boolean {
+  const { all, callers } = fillersOf(model);
+  if (callers.includes(source)) return true;
+  if (!model.isBare || !source.assigned.has(name)) return false;
+  const isFirst = all.find(({ tokens }) => tokens.includes(name)) === source;
+  return isFirst ||
+    source.certain.some((clause) =>
+      clause[3] === "=" && String(find(clause, "this", ".", name)) === "0"
+    );
+}
+
+/** A constructor with a fixed number of parameters would drop new fields. */
+export function checkRoom(parent: Model, action: string): void {
+  for (const { owner, parameters, tokens } of constructorsOf(parent)) {
+    const last = parameters!.at(-1);
+    const takesAll = last?.kind === "varPositional" ||
+      tokens.includes("arguments") ||
+      parent.isByName && last && (last.pattern?.hasRest ?? true);
+    if (takesAll) continue;
+    throw new TypeError(
+      `Cannot ${action}: the constructor ${nameOf(owner)}${
+        formatParameters(parameters!)
+      } ` +
+        "would not pass them on; give it a rest parameter",
+    );
+  }
+}

@@ -1,0 +1,46 @@
+// Which constructors fill the fields themselves, after a bare `super()`.
+
+import type { Model } from "../model.ts";
+import type { Source } from "./source.ts";
+
+/** The constructors that do more than pass their arguments on, oldest first. */
+export function constructorsOf({ sources }: Model): Source[] {
+  return sources.filter(({ parameters }) => parameters);
+}
+
+export interface Fillers {
+  /** All that fill fields, in turn. */
+  readonly all: readonly Source[];
+  /** Those that do it with `_init`, perhaps in a method that they call. */
+  readonly callers: readonly Source[];
+}
+
+function callsInit({ text }: Source): boolean {
+  return /\._init\(/.test(text.replace(/\s+/g, ""));
+}
+
+export function fillersOf(model: Model): Fillers {
+  const constructors = constructorsOf(model);
+  if (!constructors[0]?.passesNothing) return { all: [], callers: [] };
+  const isInMethods = !constructors.some(({ tokens }) =>
+    tokens.includes("_init")
+  );
+  let callers = constructors.filter((source) =>
+    source.tokens.includes("_init") ||
+    callsInit(source) && source.tokens.includes("this")
+  );
+  if (isInMethods && callers.length === 0 && model.sources.some(callsInit)) {
+    callers = constructors.slice(-1);
+  }
+  const assigns = ({ flows, parameters }: Source): boolean =>
+    flows.some(({ to }) => model.positions.has(to as string)) ||
+    // As with a method that does the assigning, after `setFields()`.
+    parameters!.length > 0 &&
+      parameters!.every(({ name }) => model.positions.has(name));
+  return {
+    all: constructors.filter((source) =>
+      callers.includes(source) || model.isBare && assigns(source)
+    ),
+    callers,
+  };
+}

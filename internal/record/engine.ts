@@ -1,0 +1,136 @@
+// From a class to the functions that work on its records. Every `new` comes this
+// way, so they are kept on the prototype, where a compiler can fold them away.
+
+import type { Check, Member } from "../checks/check.ts";
+import { orTooDeep, Reading, REFUSED } from "../checks/reading.ts";
+import { standard } from "../checks/standard.ts";
+import { defineHidden, isKeyed, nameOf } from "../objects.ts";
+import { MARK, type Mark } from "../values/mark.ts";
+import {
+  type Entrance,
+  entranceOf,
+  refuseInit,
+} from "./constructors/entrance.ts";
+import { Constructor } from "./constructors/rebuild.ts";
+import { modelOf } from "./declare.ts";
+import { generate } from "./generate.ts";
+import { loopsOf, type Verbs } from "./loops.ts";
+import type { Class, Model } from "./model.ts";
+import { RowReader } from "./rows.ts";
+import { conclude, stepOf } from "./steps.ts";
+
+export interface Engine
+  extends
+    Mark,
+    Entrance,
+    Pick<Verbs, "init" | "store" | "read" | "replace" | "write"> {
+  readonly model: Model;
+  readonly prototype: object;
+  /** The fields as data sees them: a constructor's default counts as one. */
+  readonly members: readonly Member[];
+  readonly readRow: Verbs["read"];
+}
+
+/** Being tiny, this is inlined early enough for its result to be a constant. */
+export function engineOf(Class: Class): Engine {
+  const engine = (Class.prototype as { [MARK]?: Engine })[MARK];
+  return engine?.prototype === Class.prototype
+    ? engine
+    : install(modelOf(Class));
+}
+
+export function install(model: Model): Engine {
+  const { owner, names, members } = model.requireFields();
+  const steps = members.map((member) => stepOf(member, model));
+  const custom = model.isDirect ? undefined : new Constructor(model);
+  const loops = loopsOf(model, steps, custom);
+  const verbs = { ...loops, ...generate(model, steps, loops) };
+  const { construct, fill } = custom
+    ? entranceOf(model, steps, verbs)
+    : { construct: verbs.init, fill: refuseInit };
+  // A lazy check may not be ready before the first row.
+  let rows: RowReader | undefined;
+  // Spelt out, all engines have one shape. Frozen, no reactive store wraps one.
+  const engine: Engine = Object.freeze({
+    key: MARK,
+    owner,
+    prototype: owner.prototype,
+    model,
+    names,
+    members: members.map((member, at) =>
+      custom?.supplied.has(at) ? { ...member, hasDefault: true } : member
+    ),
+    showsNames: model.isTuple || model.isByName,
+    isFrozen: model.isFrozen,
+    secrets: names.filter((_, at) => members[at]!.isSecret),
+    construct,
+    fill,
+    init: verbs.init,
+    store: verbs.store,
+    read: verbs.read,
+    readRow: (row: unknown, reading: Reading) =>
+      (rows ??= new RowReader(model, steps, verbs.create, custom?.supplied))
+        .read(row, reading),
+    replace: verbs.replace,
+    write: verbs.write,
+    valuesOf: verbs.valuesOf,
+    same: verbs.same,
+  });
+  defineHidden(owner.prototype, MARK, engine);
+  return engine;
+}
+
+/** `from` and `fromRow`. `Class` is their `this`, which `map` does not pass. */
+export function load(
+  Class: Class,
+  verb: "read" | "readRow",
+  data: unknown,
+  ignoresUnknown: boolean,
+): object {
+  const engine = typeof Class === "function" && Class.prototype
+    ? engineOf(Class)
+    : refuseDetached();
+  const reading = new Reading(ignoresUnknown);
+  const record = verb === "read"
+    ? engine.read(data, reading)
+    : engine.readRow(data, reading);
+  if (record === REFUSED) conclude(engine.model, reading, data);
+  return record as object;
+}
+
+function refuseDetached(): never {
+  throw new TypeError(
+    "Cannot read a record: from and fromRow need their class; write (row) => Class.fromRow(row)",
+  );
+}
+
+/** A class as a check: it keeps an instance, and reads anything else. */
+function checkOfClass(Class: Class): Check {
+  const passes = (value: unknown): boolean => value instanceof Class;
+  return {
+    kind: "record",
+    get wanted(): string {
+      return nameOf(Class);
+    },
+    get members(): readonly Member[] {
+      return engineOf(Class).members;
+    },
+    takes: (value) => isKeyed(value) || passes(value),
+    passes,
+    read(value, reading) {
+      try {
+        return passes(value) ? value : engineOf(Class).read(value, reading);
+      } catch (error) {
+        throw orTooDeep(error);
+      }
+    },
+  };
+}
+
+const schemas = new WeakMap<object, unknown>();
+
+/** A class's `~standard`. */
+export function schemaOf(Class: Class): unknown {
+  if (!schemas.has(Class)) schemas.set(Class, standard(checkOfClass(Class)));
+  return schemas.get(Class);
+}

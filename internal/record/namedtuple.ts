@@ -1,0 +1,37 @@
+// From `namedtuple`'s arguments to fields.
+
+import { ValueError } from "../errors.ts";
+import { misuse } from "../values/repr.ts";
+import { type AnyField, DeclaredField, faultOfName, field } from "./field.ts";
+
+export function tupleFields(
+  action: string,
+  list: unknown,
+  defaults: unknown = [],
+  rename = false,
+): AnyField[] {
+  const entries = typeof list === "string"
+    ? list.match(/[^\s,]+/g) ?? []
+    : list;
+  if (!Array.isArray(entries)) throw misuse(action, "names or fields", list);
+  if (!Array.isArray(defaults)) {
+    throw misuse(action, "an array of defaults", defaults);
+  }
+  const required = entries.length - defaults.length;
+  if (required < 0) {
+    throw new ValueError(`Cannot ${action}: it has more defaults than fields`);
+  }
+  const seen = new Set<unknown>();
+  return Array.from(entries, (entry, at) => {
+    if (!(entry instanceof DeclaredField)) {
+      // As in Python, `_` names give way too, so that a new name is always free.
+      const givesWay = rename &&
+        (faultOfName(entry) || seen.has(entry) || entry[0] === "_");
+      entry = field(givesWay ? `_${at}` : entry);
+    }
+    seen.add(entry.name);
+    return at < required ? entry : DeclaredField.copy(entry, entry.name, {
+      default: defaults[at - required],
+    });
+  });
+}

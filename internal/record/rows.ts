@@ -1,0 +1,188 @@
+// `fromRow`: from cells, by position or by name, to a record.
+
+import { agreed, type Cells, cellsOf, Repeated } from "../checks/cells.ts";
+import { type Reading, REFUSED } from "../checks/reading.ts";
+import { isKeyed, isMap } from "../objects.ts";
+import { isWebList } from "../values/forms.ts";
+import { keysOf, type Verbs } from "./loops.ts";
+import type { Model } from "./model.ts";
+import { ABSENT, refuseKey, type Step } from "./steps.ts";
+
+/** How many spellings a class remembers beyond one for each field, and how long. */
+const MOST_SPELLINGS = 1000, LONGEST = 200;
+
+/** A name without what headers, columns and variables differ in. */
+function fold(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]+/g, "");
+}
+
+function isBlank(cell: unknown): boolean {
+  return cell === undefined || typeof cell === "string" && cell.trim() === "";
+}
+
+export class RowReader {
+  readonly #model: Model;
+  readonly #steps: readonly Step[];
+  readonly #supplied: ReadonlySet<number> | undefined;
+  readonly #create: Verbs["create"];
+  readonly #cells: readonly Cells[];
+  /** The names and aliases that each folded name may mean, one for each field. */
+  readonly #folded = new Map<string, string[]>();
+  /** The same for the names that rows have had, so that a header is matched once. */
+  readonly #spellings = new Map<string, readonly string[]>();
+
+  constructor(
+    model: Model,
+    steps: readonly Step[],
+    create: Verbs["create"],
+    supplied?: ReadonlySet<number>,
+  ) {
+    this.#model = model;
+    this.#steps = steps;
+    this.#supplied = supplied;
+    this.#create = create;
+    this.#cells = model.members.map(({ check }) => cellsOf(check));
+    for (const [key, at] of model.keys) {
+      const keys = this.#folded.get(fold(key)) ?? [];
+      if (keys.every((other) => model.keys.get(other) !== at)) keys.push(key);
+      this.#folded.set(fold(key), keys);
+    }
+  }
+
+  /** A record, or REFUSED. */
+  read(row: unknown, reading: Reading): unknown {
+    const before = reading.enter();
+    const values = Array.isArray(row)
+      ? this.#byPosition(row, reading)
+      : this.#byName(row, reading);
+    return reading.leave(before) ? this.#create(reading, ...values) : REFUSED;
+  }
+
+  #byPosition(row: readonly unknown[], reading: Reading): unknown[] {
+    const { length } = this.#cells;
+    if (
+      row.length > length && !reading.ignoresUnknown &&
+      !row.slice(length).every(isBlank)
+    ) {
+      reading.refuse(
+        TypeError,
+        `expected an array of at most ${length} cells, received ${row.length}`,
+      );
+      return [];
+    }
+    const values = new Array(length);
+    for (let at = 0; at < length; at++) {
+      const cell = row[at];
+      values[at] = typeof cell === "string" || cell === undefined
+        ? this.#readCell(at, cell, reading)
+        : this.#steps[at]!.check(cell, reading, refuseCell);
+    }
+    return values;
+  }
+
+  #byName(row: unknown, reading: Reading): unknown[] {
+    const cells: unknown[] = new Array(this.#cells.length);
+    /** For each field, the first name that gave it a cell. */
+    const givers: string[] = new Array(cells.length);
+    if (isKeyed(row)) {
+      for (const name of keysOf(row)) {
+        this.#place(name, row[name], cells, givers, reading);
+      }
+    } else if (isMap(row) || isWebList(row)) {
+      for (const [name, cell] of row) {
+        this.#place(String(name), cell, cells, givers, reading);
+      }
+    } else {
+      reading.mismatch(
+        TypeError,
+        "an array of cells, or a row with names",
+        row,
+        true,
+      );
+      return [];
+    }
+    for (let at = 0; at < cells.length; at++) {
+      let cell = cells[at];
+      if (
+        cell instanceof Repeated &&
+        (cell.isSpeltTwice || !this.#cells[at]!.isList)
+      ) {
+        cell = this.#steps[at]!.check(
+          cell,
+          reading,
+          agreed,
+        );
+      }
+      cells[at] = cell === REFUSED ? cell : this.#readCell(at, cell, reading);
+    }
+    return cells;
+  }
+
+  #place(
+    name: string,
+    cell: unknown,
+    cells: unknown[],
+    givers: string[],
+    reading: Reading,
+  ): void {
+    const { keys } = this.#model, meanings = this.#meaningsOf(name);
+    const at = keys.get(meanings[0]!);
+    if (at === undefined) {
+      // A spreadsheet's empty columns have neither a name nor a value.
+      if (reading.ignoresUnknown || isBlank(name) && isBlank(cell)) return;
+      return refuseKey(name, keys, reading);
+    }
+    const giver = givers[at];
+    const fault = meanings.length > 1
+      ? `it is ambiguous: it could be ${meanings.join(" or ")}`
+      : giver !== undefined && this.#meaningsOf(giver)[0] !== meanings[0]
+      ? "it is given twice, by its name and by its alias"
+      : undefined;
+    if (fault) {
+      if (reading.isFull) return;
+      reading.refuse(TypeError, fault);
+      reading.under(name);
+    } else if (giver === undefined) {
+      givers[at] = name;
+      cells[at] = cell;
+    } else {
+      const all = cells[at] = cells[at] instanceof Repeated
+        ? cells[at]
+        : Repeated.of(cells[at]) as Repeated;
+      all.push(cell);
+      all.isSpeltTwice ||= giver !== name;
+    }
+  }
+
+  #meaningsOf(name: string): readonly string[] {
+    const spellings = this.#spellings, { keys } = this.#model;
+    let meanings = spellings.get(name);
+    if (meanings) return meanings;
+    meanings = keys.has(name)
+      ? [name]
+      : name.length <= LONGEST && this.#folded.get(fold(name)) || [];
+    if (spellings.size >= keys.size + MOST_SPELLINGS) spellings.clear();
+    if (name.length <= LONGEST) spellings.set(name, meanings);
+    return meanings;
+  }
+
+  #readCell(at: number, cell: unknown, reading: Reading): unknown {
+    const cells = this.#cells[at]!, step = this.#steps[at]!;
+    const { hasDefault } = this.#model.members[at]!;
+    if (cell === null && cells.keepsNull(reading)) return null;
+    const isGiven = cell !== undefined && cell !== null;
+    if (!isGiven || cells.isEmpty(cell)) {
+      if (this.#supplied?.has(at)) return ABSENT;
+      if (hasDefault || cells.takesUndefined) {
+        return step.read(undefined, reading);
+      }
+      if (cells.takesNull) return null;
+      if (!isGiven) return step.read(ABSENT, reading);
+    }
+    return step.check(cell, reading, cells.read);
+  }
+}
+
+function refuseCell(cell: unknown, reading: Reading): unknown {
+  return reading.mismatch(TypeError, "a cell of text", cell);
+}

@@ -1,0 +1,112 @@
+import { limitDepth } from "../errors.ts";
+import { isDate, isObject, isTypedArray, tagOf } from "../objects.ts";
+import { equals } from "./equals.ts";
+import { classNameOf } from "./forms.ts";
+import { markOf } from "./mark.ts";
+import { isSame, isSameClass } from "./parts.ts";
+import { formatPath } from "./repr.ts";
+
+type Order = -1 | 0 | 1;
+
+/** Two values that have no order, and the keys that lead to them, last first. */
+interface Unordered {
+  readonly pair: readonly unknown[];
+  readonly path: unknown[];
+}
+
+/** The pairs that are being compared, or were equal. Neither needs a new look. */
+type Met = Map<object, Set<object>>;
+
+function sign(a: unknown, b: unknown): Order {
+  return a! < b! ? -1 : a! > b! ? 1 : 0;
+}
+
+/** 0 for an ordinary value, and more for those that sort last. */
+function rankOf(value: unknown): number {
+  return value === undefined ? 3 : value === null ? 2 : value !== value ? 1 : 0;
+}
+
+function order(
+  a: unknown,
+  b: unknown,
+  depth: number,
+  met?: Met,
+): Order | Unordered {
+  if (isSame(a, b)) return 0;
+  if (rankOf(a) || rankOf(b)) return sign(rankOf(a), rankOf(b));
+  if (isObject(a) && isObject(b)) {
+    const mark = markOf(a);
+    if (mark ? mark === markOf(b) : isSameClass(a, b)) {
+      return orderObjects(a, b, depth, met);
+    }
+  } else if (typeof a === typeof b) {
+    if (typeof a !== "function" && typeof a !== "symbol") return sign(a, b);
+  } else if ([a, b].every((x) => /number|bigint/.test(typeof x))) {
+    // 1 and 1n are not equal, so one has to come first.
+    return sign(a, b) || sign(typeof b, typeof a);
+  }
+  return { pair: [a, b], path: [] };
+}
+
+function orderObjects(
+  a: object,
+  b: object,
+  depth: number,
+  met?: Met,
+): Order | Unordered {
+  const mark = markOf(a);
+  if (!mark && !Array.isArray(a) && !isTypedArray(a)) {
+    if (isDate(a)) return order(+a, +b, depth);
+    if (equals(a, b)) return 0;
+    const Class = Object.getPrototypeOf(a)?.constructor;
+    return typeof Class?.compare === "function" &&
+        sign(Class.compare(a, b), 0) ||
+      { pair: [a, b], path: [] };
+  }
+  limitDepth(depth, "compare values");
+  // Most values are shallow, and need none of the bookkeeping.
+  if (depth > 1) met ??= new Map();
+  if (met?.get(a)?.has(b)) return 0;
+  met?.set(a, (met.get(a) ?? new Set()).add(b));
+  const ours = mark?.valuesOf(a) ?? a as unknown[];
+  const theirs = mark?.valuesOf(b) ?? b as unknown[];
+  for (let at = 0; at < ours.length && at < theirs.length; at++) {
+    const result = order(ours[at], theirs[at], depth + 1, met);
+    if (isObject(result)) result.path.push(mark?.names[at] ?? at);
+    if (result !== 0) return result;
+  }
+  return sign(ours.length, theirs.length);
+}
+
+function kindOf(value: unknown): string {
+  return isObject(value) ? classNameOf(value) : tagOf(value);
+}
+
+/**
+ * Orders two values, for `sort`. Records of one class go field by field and
+ * arrays item by item. Numbers, bigints, strings, booleans and Dates go as `<`
+ * does, and objects whose class has a static `compare` by that. NaN, `null` and
+ * `undefined` come last, in that order. It is 0 just where `equals` is true.
+ *
+ * @example
+ * ```ts
+ * import { compare, Stock } from "@mastery/structure";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const stocks = [new Stock("AA", 10, 1), new Stock("AA", 9, 1)];
+ * assertEquals(stocks.sort(compare).map((s) => s.shares), [9, 10]);
+ * ```
+ *
+ * @throws {TypeError} If the first parts that differ have no order.
+ */
+export function compare(a: unknown, b: unknown): -1 | 0 | 1 {
+  const result = order(a, b, 1);
+  if (!isObject(result)) return result;
+  const { pair, path } = result;
+  throw new TypeError(
+    `Cannot compare ${
+      path.length > 0 ? kindOf(a) + formatPath(path.reverse()) : "values"
+    }: ` +
+      `there is no order between ${pair.map(kindOf).join(" and ")}`,
+  );
+}

@@ -1,0 +1,125 @@
+// The readable form of one value, without what it holds. Records and strings are
+// written as in Python, the rest as in JavaScript.
+
+import {
+  isDate,
+  isIdentifier,
+  isMap,
+  isPlain,
+  isSet,
+  isTypedArray,
+  type Keyed,
+  nameOf,
+  tagOf,
+} from "../objects.ts";
+import { markOf } from "./mark.ts";
+
+/** How a container is written: its items, between two marks. */
+export interface Form {
+  readonly name: string;
+  readonly open: string;
+  readonly close: string;
+  /** How many items it has, if a console may leave some out. */
+  readonly size?: number | undefined;
+  readonly items: Iterable<unknown>;
+  /** An item's text, given the way to print a value. */
+  show(item: never, print: (value: unknown) => string): string;
+}
+
+export const MASK = "***";
+
+const NEEDS_ESCAPE = /[\\'"]|(?! )[\p{C}\p{Z}]/gu;
+
+/** A string as Python's `repr` writes it. */
+export function quote(text: string): string {
+  const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
+  return mark + text.replace(NEEDS_ESCAPE, (char) => {
+    if (char === "'" || char === '"') return char === mark ? `\\${char}` : char;
+    const short = "\\nrt"["\\\n\r\t".indexOf(char)];
+    const code = char.codePointAt(0)!;
+    const [letter, width] = code < 0x100
+      ? ["x", 2]
+      : code < 0x10000
+      ? ["u", 4]
+      : ["U", 8];
+    return `\\${short ?? letter + code.toString(16).padStart(width, "0")}`;
+  }) + mark;
+}
+
+/** Any value but an object. */
+export function atom(value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return `[Function ${nameOf(value)}]`;
+  return Object.is(value, -0) ? "-0" : String(value);
+}
+
+export function classNameOf(value: object): string {
+  const maker = Object.getPrototypeOf(value)?.constructor;
+  return typeof maker === "function" ? nameOf(maker) : tagOf(value);
+}
+
+/** Whether a value is one of the web's lists of names and values. */
+export function isWebList(
+  value: unknown,
+): value is Iterable<[string, unknown]> {
+  return /^(Headers|URLSearchParams|FormData)$/.test(tagOf(value));
+}
+
+export function formOf(value: object): Form {
+  const mark = markOf(value);
+  const name = mark ? nameOf(mark.owner) : classNameOf(value);
+  const call = (
+    items: Iterable<unknown>,
+    size?: number,
+    show: Form["show"] = (item, print) => print(item),
+  ): Form => ({ name, open: `${name}(`, close: ")", size, items, show });
+
+  if (mark) {
+    return call(
+      mark.names,
+      undefined,
+      (key: string, print) =>
+        (mark.showsNames ? `${key}=` : "") +
+        (mark.secrets.includes(key) ? MASK : print((value as Keyed)[key])),
+    );
+  }
+  if (Array.isArray(value)) {
+    return { ...call(value, value.length), open: "[", close: "]" };
+  }
+  if (isSet(value)) return call(value, value.size);
+  if (isTypedArray(value)) return call(value, value.length);
+  if (isMap(value) || isWebList(value)) {
+    return call(
+      value,
+      isMap(value) ? value.size : [...value].length,
+      ([key, item]: unknown[], print) => `${print(key)} => ${print(item)}`,
+    );
+  }
+  const tag = tagOf(value);
+  if (isDate(value)) return call([value.toJSON() ?? NaN]);
+  if (value instanceof Error || tag === "Error") {
+    return call([(value as Error).message]);
+  }
+  if (/^(Number|String|Boolean|BigInt|Symbol)$/.test(tag)) {
+    return call([value.valueOf()]);
+  }
+  if (tag === "RegExp") return { ...call([]), open: `${value}`, close: "" };
+  // A URL or a Temporal value keeps its state out of sight, but can print it.
+  if (tag !== "Object" && "toJSON" in value) return call([String(value)]);
+  const keys = Object.keys(value);
+  const pad = keys.length > 0 ? " " : "";
+  return {
+    name,
+    open: `${isPlain(value) ? "" : `${name} `}{${pad}`,
+    close: `${pad}}`,
+    items: keys,
+    show: (key: string, print) =>
+      `${isShortName(key) ? key : print(key)}: ${print((value as Keyed)[key])}`,
+  };
+}
+
+/** Whether a key can stand without quotes. A huge one needs cutting. */
+export function isShortName(key: unknown): key is string {
+  return typeof key === "string" && key.length <= 200 && isIdentifier(key);
+}

@@ -1,0 +1,92 @@
+import { limitDepth } from "../errors.ts";
+import { isMap, isObject, isPlain, isSet, type Keyed } from "../objects.ts";
+import { equals } from "./equals.ts";
+import { classNameOf } from "./forms.ts";
+import { hashOf } from "./hash.ts";
+import { markOf } from "./mark.ts";
+import { formatPath, misuse } from "./repr.ts";
+
+/** The shared instances, by hash. To be shared, they must outlast a call. */
+const shared = new Map<number, WeakRef<object>[]>();
+
+const collected = /* @__PURE__ */ new FinalizationRegistry((hash: number) => {
+  const alive = shared.get(hash)?.filter((ref) => ref.deref());
+  if (alive?.length) shared.set(hash, alive);
+  else shared.delete(hash);
+});
+
+/** Refuses a record whose contents could change once it is shared. */
+function requireFixed(record: object): void {
+  const seen = new Set<object>(), path: unknown[] = [];
+  function visit(value: unknown, shown: number): void {
+    if (!isObject(value) || seen.has(value)) return;
+    seen.add(value);
+    limitDepth(path.length + 1, "intern a record");
+    const mark = markOf(value);
+    const isContainer = Array.isArray(value) || isPlain(value);
+    const canChange = mark
+      ? !mark.isFrozen
+      : isContainer
+      ? !Object.isFrozen(value)
+      : isSet(value) || isMap(value) || ArrayBuffer.isView(value);
+    if (canChange) {
+      throw new TypeError(
+        `Cannot intern ${classNameOf(record)}${
+          formatPath(path.slice(0, shown))
+        }: ` +
+          `this ${classNameOf(value)} is not frozen`,
+      );
+    }
+    const keys = mark?.names ??
+      (Array.isArray(value)
+        ? value.keys()
+        : isContainer
+        ? Object.keys(value)
+        : []);
+    for (const key of keys) {
+      path.push(key);
+      // The keys inside a secret are part of it.
+      const isSecret = mark?.secrets.includes(key as string);
+      visit(
+        (value as Keyed)[key],
+        isSecret ? Math.min(shown, path.length) : shown,
+      );
+      path.pop();
+    }
+  }
+  visit(record, Infinity);
+}
+
+/**
+ * The one shared instance among equal frozen records, so that `===`, `Set`,
+ * `Map` and `Map.groupBy` go by value. It keeps no record alive.
+ *
+ * @example
+ * ```ts
+ * import { intern, namedtuple } from "@mastery/structure";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const Cell = namedtuple("Cell", "row column");
+ * const visited = new Set([new Cell(1, 2), new Cell(1, 2)].map(intern));
+ * assertEquals(visited.size, 1);
+ * ```
+ *
+ * @throws {TypeError} If the record is not frozen, or holds an unfrozen record,
+ * array or plain object, a Set, a Map or a typed array.
+ */
+export function intern<T extends object>(record: T): T {
+  const mark = markOf(record);
+  if (!mark) throw misuse("intern a value", "a record", record);
+  if (!mark.isFrozen || mark.valuesOf(record).some(isObject)) {
+    requireFixed(record);
+  }
+  const hash = hashOf(record, new Map(), 1);
+  const twins = shared.get(hash) ?? [];
+  for (const ref of twins) {
+    const twin = ref.deref();
+    if (equals(twin, record)) return twin as T;
+  }
+  shared.set(hash, [...twins, new WeakRef(record)]);
+  collected.register(record, hash);
+  return record;
+}

@@ -1,0 +1,139 @@
+// `getDoc`, `getSource`, `getFile`, `dir` and `help`.
+
+import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
+import {
+  dir,
+  field,
+  getDoc,
+  getFile,
+  getSource,
+  help,
+  is,
+  namedtuple,
+  Stock,
+  Structure,
+  ValueError,
+} from "../../mod.ts";
+import { evaluate, needs } from "../support/helpers.ts";
+
+Deno.test("getDoc() takes a string or a doc comment that opens the body", () => {
+  const table = {
+    "() => { 'It\\'s \\u{41}\\x42\\n\\\n' }": "It's AB",
+    "() => { `One\n\n      Two\n        three\n    ` }": "One\n\nTwo\n  three",
+    "function () { /** Adds */ return 1 }": "Adds",
+    "function () {\n  /**\n   * One\n   *\n   * Two\n   */\n}": "One\n\nTwo",
+    "function () { 'use strict'; 'Strict' }": "Strict",
+    "function () { 'No semicolon'\n f() }": "No semicolon",
+    "class { /** A class */ constructor() { 'Its constructor' } }": "A class",
+    "class { /** A class */ /** A method */ m() {} }": "A class",
+    "class { /** A method */ m() {} constructor() { 'Its constructor' } }":
+      "Its constructor",
+    "function () { 'a'\n + b }": undefined,
+    "function () { `a${b}` }": undefined,
+    "function (a = 'no') { /* plain */ /**/ f(); 'late' }": undefined,
+    "() => 'a value'": undefined,
+    "Math.max": undefined,
+  };
+  for (const [source, doc] of Object.entries(table)) {
+    assertEquals(getDoc(evaluate(source)), doc, source);
+  }
+});
+
+Deno.test("getSource() ignores a function's own toString", () => {
+  const fn = Object.assign(evaluate("x=>x"), { toString: () => "other" });
+  assertEquals(getSource(fn), "x=>x");
+  assertThrows(() => getSource(Math.max), ValueError, "no source");
+});
+
+Deno.test(
+  "getFile() finds each function's module, and leaves no global",
+  needs("sys"),
+  async () => {
+    const stock = new URL("../../stock.ts", import.meta.url).href;
+    assertEquals(
+      await Promise.all([Stock, Stock.prototype.sell, () => {}].map(getFile)),
+      [stock, stock, import.meta.url],
+    );
+    await assertRejects(() => getFile(Math.max), ValueError, "native");
+    assertEquals(
+      dir(globalThis).filter((name) => name.includes("getFile")),
+      [],
+    );
+  },
+);
+
+Deno.test("getFile() refuses generated code", needs("sys"), async () => {
+  await assertRejects(
+    () => getFile(evaluate("() => {}")),
+    ValueError,
+    "no module defines it",
+  );
+});
+
+Deno.test("getFile() names the flag that it needs", {
+  permissions: { sys: false },
+}, async () => {
+  await assertRejects(() => getFile(Stock), Error, "--allow-sys");
+});
+
+Deno.test("dir() lists own and inherited names, sorted and once each", () => {
+  const names = dir(new Stock("A", 1, 1));
+  assertEquals(names, [...new Set(names)].sort());
+  assert(
+    ["cost", "name", "sell", "shares", "valueOf"].every((name) =>
+      names.includes(name)
+    ),
+  );
+  assertEquals([
+    dir(null),
+    dir(Object.create(null)),
+    dir(1).includes("toFixed"),
+  ], [[], [], true]);
+});
+
+Deno.test("help() describes a function and a class", () => {
+  function add(x: number, y = 2) {
+    "Adds two things";
+    return x + y;
+  }
+  class Pump {
+    constructor(pipe: string) {
+      "Moves water";
+      void pipe;
+    }
+    start(rate: number) {
+      "Starts it.\n\nSlowly.";
+      return rate;
+    }
+    _prime() {}
+  }
+  assertEquals(help(add), "add(x, y = 2)\n\nAdds two things");
+  assertEquals(
+    help(Pump),
+    "Pump(pipe)\n\nMoves water\n\nMethods:\n  start(rate): Starts it.",
+  );
+  assertEquals(help(Math.max), "max(...)");
+  assertThrows(() => help(undefined), TypeError, "received Undefined");
+});
+
+Deno.test("help() describes a Structure, and a record by its class", () => {
+  class Lot extends Stock.withFields([
+    field("note", is.any(), { default: "" }),
+    field("of", Stock),
+  ]) {}
+  const page = help(Lot).split("\n");
+  assertEquals(page[0], "Lot(name, shares, price, note = '', of)");
+  assertEquals(page.slice(6), [
+    "  note = ''",
+    "  of: Stock",
+    "",
+    "Getters:",
+    "  cost",
+    "",
+    "Methods:",
+    "  sell(count)",
+  ]);
+  assertEquals(help(new Stock("A", 1, 1)), help(Stock));
+  assertEquals(help(namedtuple("P", "x y")), "P(x, y)\n\nFields:\n  x\n  y");
+  assert(help(Structure).startsWith("Structure(...)"));
+});
