@@ -1,6 +1,7 @@
 // One pass over some data: how deep it has gone, and what it has refused.
 
 import { type Issue, MAX_DEPTH, ValueError } from "../errors.ts";
+import type { SchemaIssue } from "./standard_types.ts";
 
 /** What a check returns for a value that it has added faults for. */
 export const REFUSED: unique symbol = Symbol("refused");
@@ -126,6 +127,25 @@ export class Reading {
       (censor) =>
         `expected ${wanted}, received ${censor.value(received, isWhole)}`,
     );
+  }
+
+  /** Takes over the issues that were found elsewhere. */
+  refuseAll(
+    Type: Fault["Type"],
+    issues: readonly SchemaIssue[],
+  ): typeof REFUSED {
+    for (const { message, path: keys = [] } of issues) {
+      const path = Array.from(keys).reduceRight<Path | undefined>(
+        (rest, step) => ({
+          key: typeof step === "object" ? step.key : step,
+          rest,
+        }),
+        undefined,
+      );
+      this.refuse(Type, (censor) => censor.text(message), { path });
+      if (this.isFull) break;
+    }
+    return REFUSED;
   }
 
   /** The user's code has refused a value by throwing. */

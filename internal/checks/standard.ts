@@ -1,18 +1,11 @@
 // Standard Schema, both ways: ours for other libraries, and theirs as checks.
 
 import { ValueError } from "../errors.ts";
-import { isObject } from "../objects.ts";
 import { misuse } from "../values/repr.ts";
 import { always, type Check, never } from "./check.ts";
 import { issuesOf } from "./faults.ts";
 import { toJsonSchema } from "./json_schema.ts";
-import {
-  issuesOfDepth,
-  orTooDeep,
-  type Path,
-  Reading,
-  REFUSED,
-} from "./reading.ts";
+import { issuesOfDepth, orTooDeep, Reading, REFUSED } from "./reading.ts";
 import type { Described, StandardSchema } from "./standard_types.ts";
 
 const CHECK = Symbol("check");
@@ -96,13 +89,5 @@ function takeVerdict(
   if (result.issues.length === 0) {
     reading.refuse(ValueError, "its check refused it");
   }
-  for (const { message, path: keys = [] } of result.issues) {
-    const path = Array.from(keys).reduceRight<Path | undefined>(
-      (rest, step) => ({ key: isObject(step) ? step.key : step, rest }),
-      undefined,
-    );
-    reading.refuse(ValueError, (censor) => censor.text(message), { path });
-    if (reading.isFull) break;
-  }
-  return REFUSED;
+  return reading.refuseAll(ValueError, result.issues);
 }

@@ -27,14 +27,17 @@ export interface StandardSchema<Input = unknown, Output = Input> {
  */
 export type SchemaResult<Output> =
   | { readonly value: Output; readonly issues?: undefined }
-  | {
-    readonly issues: readonly {
-      readonly message: string;
-      readonly path?:
-        | readonly (PropertyKey | { readonly key: PropertyKey })[]
-        | undefined;
-    }[];
-  };
+  | { readonly issues: readonly SchemaIssue[] };
+
+/** @internal */
+export interface SchemaIssue {
+  /** What is wrong. */
+  readonly message: string;
+  /** Where it is. */
+  readonly path?:
+    | readonly (PropertyKey | { readonly key: PropertyKey })[]
+    | undefined;
+}
 
 /**
  * A Standard Schema that also gives its JSON Schema.

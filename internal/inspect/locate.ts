@@ -75,7 +75,9 @@ export async function locate(fn: Callable, action: string): Promise<string> {
       ?.find(({ name }) => name === "[[FunctionLocation]]");
     const url = urls.get(location?.value.value.scriptId);
     if (url) return url;
-    throw new ValueError(`Cannot ${action}: no module defines it`);
+    throw new ValueError(
+      `Cannot ${action}: no module defines it in a realm that the debugger sees`,
+    );
   } finally {
     Reflect.deleteProperty(session.constructor, key);
     session.disconnect();

@@ -114,3 +114,12 @@ Deno.test("kw() takes a snapshot of an object, and nothing else", () => {
   const gathered = call(open, 1, kw(JSON.parse('{"__proto__":{"y":1}}')));
   assertEquals(JSON.stringify(gathered), '[1,5,{"__proto__":{"y":1}}]');
 });
+
+Deno.test("args follows a change to arguments", () => {
+  const bound = signature((a: number, b = 2, ...rest: number[]) => [a, b, rest])
+    .bind(0);
+  bound.arguments.set("a", 1);
+  assertEquals(bound.args, [1]);
+  bound.arguments.set("rest", [3, 4]);
+  assertEquals(bound.args, [1, undefined, 3, 4]);
+});

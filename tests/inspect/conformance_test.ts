@@ -1,6 +1,9 @@
 // Quick samples of `task conformance` and `task fuzz`.
 
 import { assert, assertEquals } from "@std/assert";
+// A package resolves to its file only once it is imported.
+import "fast-check";
+import "valibot";
 import { setSignature, signature, ValueError } from "../../inspect.ts";
 import { fuzz } from "../conformance/fuzz.ts";
 import { program } from "../conformance/grammar.ts";

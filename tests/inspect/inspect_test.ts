@@ -1,6 +1,7 @@
 // `getDoc`, `getSource`, `getFile`, `dir` and `help`.
 
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { runInNewContext } from "node:vm";
 import {
   dir,
   field,
@@ -137,3 +138,23 @@ Deno.test("help() describes a Structure, and a record by its class", () => {
   assertEquals(help(namedtuple("P", "x y")), "P(x, y)\n\nFields:\n  x\n  y");
   assert(help(Structure).startsWith("Structure(...)"));
 });
+
+Deno.test("getFile() says that a call made a namedtuple's class", async () => {
+  await assertRejects(
+    () => getFile(namedtuple("Pair", "a b")),
+    ValueError,
+    "a call made it",
+  );
+});
+
+Deno.test(
+  "getFile() says why it cannot see into a realm of node:vm",
+  needs("sys"),
+  async () => {
+    await assertRejects(
+      () => getFile(runInNewContext("() => {}")),
+      ValueError,
+      "a realm that the debugger sees",
+    );
+  },
+);

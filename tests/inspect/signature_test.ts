@@ -5,14 +5,18 @@ import {
   assertThrows,
 } from "@std/assert";
 import {
+  call,
   type Callable,
   getCode,
+  kw,
   Parameter,
   setSignature,
   Signature,
   signature,
   ValueError,
 } from "../../inspect.ts";
+import { readClass } from "../../internal/inspect/outline.ts";
+import { Stock } from "../../stock.ts";
 import { evaluate, loose, needs } from "../support/helpers.ts";
 import { run } from "../support/process.ts";
 
@@ -377,4 +381,60 @@ Deno.test("getCode() lists parameters, then the body's own names, each once", ()
     ["a", "b"],
   );
   assertThrows(() => getCode(Math.max), ValueError, "max is native");
+});
+
+Deno.test("a constructor that only passes its rest parameter on counts as none", () => {
+  class Store {
+    constructor(public db: string) {}
+  }
+  const Cached = evaluate(
+    "class extends Store { constructor(...args) { super(...args); this.hits = 0 } }",
+    { Store },
+  );
+  assertEquals([
+    `${signature(Cached)}`,
+    loose(call(Cached, kw({ db: "a" }))).db,
+  ], [
+    "(db)",
+    "a",
+  ]);
+  const Counting = evaluate(
+    "class extends Store { constructor(...args) { super(...args); this.n = args.length } }",
+    { Store },
+  );
+  const Table = evaluate(
+    "class extends Map { constructor(...args) { super(...args) } }",
+  );
+  assertEquals(
+    `${signature(Counting)} ${signature(Table)}`,
+    "(...args) (...args)",
+  );
+});
+
+Deno.test("an empty default that a coverage tool has wrapped is still empty", () => {
+  const k = evaluate(
+    "function ({ a, verbose } = (counter.b[0]++, {})) { return [a, verbose] }",
+  );
+  assertEquals(call(k, kw({ a: 1 })), [1, undefined]);
+});
+
+Deno.test("await using and accessor are read as the language says", () => {
+  const loop = evaluate("async function () { for (await using of of []); }");
+  assertEquals(getCode(loop).varNames, ["of"]);
+  const source =
+    "class { accessor x = 1; accessor\ny; static accessor #z; accessor() {} constructor(a) {} }";
+  assertEquals(readClass(source, "read").fields, ["accessor", "y"]);
+});
+
+Deno.test("setSignature() takes the function or Signature that a wrapper wraps", () => {
+  const stock = new Stock("A", 5, 1);
+  call(setSignature(stock.sell.bind(stock), stock.sell), kw({ count: 2 }));
+  assertEquals(stock.shares, 3);
+  const wrapper = setSignature((...args: unknown[]) => args, signature(Stock));
+  assertEquals(call(wrapper, "A", kw({ price: 2, shares: 1 })), ["A", 1, 2]);
+  assertThrows(
+    () => setSignature(wrapper, loose(5)),
+    TypeError,
+    "text, a function or a Signature",
+  );
 });

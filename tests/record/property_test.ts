@@ -118,8 +118,8 @@ const classes = fc.array(generation, { minLength: 1, maxLength: 3 }).map(
   },
 );
 
-Deno.test("position, keyword and from agree", () => {
-  fc.assert(
+Deno.test("position, keyword and from agree", async () => {
+  await fc.assert(
     fc.property(
       classes,
       fc.nat(),
@@ -158,8 +158,8 @@ Deno.test("position, keyword and from agree", () => {
   );
 });
 
-Deno.test("round trips hold", () => {
-  fc.assert(
+Deno.test("round trips hold", async () => {
+  await fc.assert(
     fc.property(classes, ({ Class, specs, values }) => {
       const record = new Class(...values);
       for (
@@ -179,7 +179,7 @@ Deno.test("round trips hold", () => {
   );
 });
 
-Deno.test("no sequence of assignments leaves an invalid record", () => {
+Deno.test("no sequence of assignments leaves an invalid record", async () => {
   const anything = fc.oneof(
     fc.anything({ maxDepth: 1 }),
     ...KINDS.map(({ good }) => good),
@@ -188,7 +188,7 @@ Deno.test("no sequence of assignments leaves an invalid record", () => {
     maxLength: 30,
     size: "max",
   });
-  fc.assert(
+  await fc.assert(
     fc.property(
       classes,
       assignments,
@@ -212,7 +212,7 @@ Deno.test("no sequence of assignments leaves an invalid record", () => {
   );
 });
 
-Deno.test("equals() is reflexive, symmetric and transitive", () => {
+Deno.test("equals() is reflexive, symmetric and transitive", async () => {
   const Box = Structure.withFields([field("width")]);
   // So few leaves that equal values come up often, made anew each time.
   const { value } = fc.letrec((tie) => ({
@@ -225,7 +225,7 @@ Deno.test("equals() is reflexive, symmetric and transitive", () => {
     ),
   }));
   let twins = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(value, { minLength: 12, maxLength: 12 }), (values) => {
       for (const a of values) {
         assert(equals(a, a));
@@ -242,9 +242,9 @@ Deno.test("equals() is reflexive, symmetric and transitive", () => {
   assert(twins > 100, `only ${twins} twins`);
 });
 
-Deno.test("fromRow() reads back any number as it prints", () => {
+Deno.test("fromRow() reads back any number as it prints", async () => {
   const Row = Structure.withFields([field("n", is.number)]);
-  fc.assert(
+  await fc.assert(
     fc.property(finite, (n) => {
       for (const cell of [String(n), n.toExponential().toUpperCase()]) {
         assertEquals(Row.fromRow([cell]).n, n);

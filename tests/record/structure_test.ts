@@ -19,7 +19,8 @@ import {
   Structure,
   ValueError,
 } from "../../mod.ts";
-import { assertRefuses, evaluate, loose } from "../support/helpers.ts";
+import { assertRefuses, evaluate, loose, needs } from "../support/helpers.ts";
+import { runScript } from "../support/process.ts";
 
 class Box extends Structure {
   static override _fields = ["width"];
@@ -367,3 +368,40 @@ Deno.test("createInit() follows a change of _fields", () => {
   assertEquals({ ...new Point(1, 2) }, loose({ x: 1, z: 2 }));
   assertThrows(() => loose(new Point(1, 2)).y = 1, AttributeError);
 });
+
+Deno.test("a class may be frozen before its first use, or stand behind a Proxy", () => {
+  const Frozen = Object.freeze(listing(["x"]));
+  assertEquals(
+    String([new Frozen(1), Frozen.from({ x: 2 })]),
+    "Listed(1),Listed(2)",
+  );
+  assertEquals(String(new (new Proxy(listing(["x"]), {}))(1)), "Listed(1)");
+  const Hard = listing(["x"]);
+  Object.freeze(Hard.prototype);
+  assertThrows(
+    () => new Hard(1),
+    TypeError,
+    "call createInit() before freezing it",
+  );
+});
+
+Deno.test(
+  "classes that are dropped leave nothing behind",
+  needs("run", "read"),
+  async () => {
+    const output = await runScript(
+      `function heapAfter(count) {
+      for (let n = 0; n < count; n++) {
+        m.Structure.withFields({ ["a" + count + n]: m.is.integer, b: m.is.string }).from({ ["a" + count + n]: 1, b: "" });
+      }
+      gc();
+      return Deno.memoryUsage().heapUsed;
+    }
+    const before = heapAfter(300);
+    console.log((heapAfter(3000) - before) / 3000);`,
+      "--expose-gc",
+    );
+    // A class that stays takes over 10,000 bytes.
+    assert(Number(output) < 500, `${output} bytes stay for each class`);
+  },
+);

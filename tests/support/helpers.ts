@@ -1,6 +1,8 @@
-import { assertEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { equals, type Issue, type StandardSchema } from "../../mod.ts";
+import { loose } from "./loose.ts";
 
-export { loose } from "./loose.ts";
+export { loose };
 
 /** A function with exactly this text, which the compiler would have rewritten. */
 export function evaluate(source: string, scope: Record<string, unknown> = {}) {
@@ -35,4 +37,26 @@ export function assertRefuses<E extends Error>(
 export function nest<T>(depth: number, inner: T, wrap: (inner: T) => T): T {
   while (depth-- > 0) inner = wrap(inner);
   return inner;
+}
+
+/** The options of each mode. */
+export const MODES = [{}, { checkAssignment: false }, {
+  frozen: true,
+}] as const;
+
+/** A schema's issues for some data, each as `path: message`. */
+export function issuesOf(schema: StandardSchema, data: unknown): string[] {
+  const { issues = [] } = loose(schema["~standard"].validate(data));
+  return issues.map(({ path, message }: Issue) =>
+    `${path.join(".")}: ${message}`
+  );
+}
+
+/** A record as it comes back from its JSON, which must be equal to it. */
+export function roundTrip<T extends object>(record: T): T {
+  const copy = loose(record).constructor.from(
+    JSON.parse(JSON.stringify(record)),
+  );
+  assert(equals(copy, record), `${record} came back as ${copy}`);
+  return copy;
 }

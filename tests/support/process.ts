@@ -46,3 +46,16 @@ export async function inTempDir<T>(
     await Deno.remove(folder, { recursive: true });
   }
 }
+
+/** Runs a script in a new Deno, with all of the module as `m`. */
+export function runScript(
+  script: string,
+  ...v8Flags: string[]
+): Promise<string> {
+  const flags = v8Flags.length > 0 ? [`--v8-flags=${v8Flags}`] : [];
+  return run(Deno.execPath(), [
+    "eval",
+    ...flags,
+    `import * as m from "./mod.ts";\n${script}`,
+  ]);
+}

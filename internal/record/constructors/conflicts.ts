@@ -4,7 +4,7 @@ import { formatParameters } from "../../inspect/declared.ts";
 import { nameOf } from "../../objects.ts";
 import type { Model } from "../model.ts";
 import { constructorsOf, fillersOf } from "./fillers.ts";
-import { find, type Source } from "./source.ts";
+import type { Source } from "./source.ts";
 
 /** A class field is defined after Structure's constructor has done its work. */
 export function checkClassFields(model: Model): void {
@@ -30,10 +30,12 @@ function isRefilled(model: Model, source: Source, name: string): boolean {
   const { all, callers } = fillersOf(model);
   if (callers.includes(source)) return true;
   if (!model.isBare || !source.assigned.has(name)) return false;
-  const isFirst = all.find(({ tokens }) => tokens.includes(name)) === source;
+  const isFirst =
+    all.find(({ flows }) => flows.some(({ to }) => to === name)) === source;
   return isFirst ||
     source.certain.some((clause) =>
-      clause[3] === "=" && String(find(clause, "this", ".", name)) === "0"
+      clause[2] === name && clause[3] === "=" &&
+      clause.lastIndexOf("this") === 0
     );
 }
 

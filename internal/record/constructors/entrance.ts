@@ -129,7 +129,7 @@ export function entranceOf(
     model.fields.forEach(({ name, optional }, at) => {
       if (at in passed) return;
       // An earlier constructor may have assigned it.
-      passed[at] = hold ? undefined : (record as Keyed)[name];
+      passed[at] = hold ? handoff?.values[at] : (record as Keyed)[name];
       if (
         passed[at] !== undefined || optional ||
         handoff && handoff.values[at] !== ABSENT

@@ -23,6 +23,8 @@ export interface Argument {
 
 export interface Guess {
   readonly name: string;
+  /** Whether a field is made from it. */
+  readonly feeds: boolean;
   /** Whether the record keeps something of it outside its fields. */
   readonly isKept: boolean;
 }
@@ -122,29 +124,34 @@ export function argumentsOf(
     return argument;
   });
 
+  function claim(candidates: readonly (number | string)[]): number | undefined {
+    const field = candidates.find((end) =>
+      names[end as number] && !claimed.has(end as number)
+    );
+    claimed.add(field as number);
+    return field as number | undefined;
+  }
+  const traced = ends.map((ends, at) => named[at] ? undefined : claim(ends));
+
   const all = parameters.map(({ name, default: fallback }, at): Argument => {
     if (named[at]) return named[at];
-    const field = [...ends[at]!, at, ...positions.values()]
-      .find((end) =>
-        typeof end === "number" && end < names.length && !claimed.has(end)
-      ) as number | undefined;
-    const supplied = fallback === undefined || field === undefined
-      ? []
-      : [field];
-    const feedsField = ends[at]!.some((end) => end !== "elsewhere");
-    if (fallback !== undefined && !feedsField) {
+    const feeds = ends[at]!.some((end) => end !== "elsewhere");
+    if (fallback !== undefined && !feeds) {
       return {
         field: undefined,
         named: [],
-        supplied: field === at ? supplied : [],
+        supplied: names[at] && !claimed.has(at) ? [at] : [],
       };
     }
-    claimed.add(field!);
+    const field = traced[at] ?? claim([at, ...names.keys()]);
+    const supplied = fallback === undefined || field === undefined
+      ? []
+      : [field];
     return {
       field,
       named: [],
       supplied,
-      guess: { name, isKept: ends[at]!.includes("elsewhere") },
+      guess: { name, feeds, isKept: ends[at]!.includes("elsewhere") },
     };
   });
 

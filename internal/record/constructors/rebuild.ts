@@ -3,13 +3,13 @@
 // pass. What the constructor then really does is watched, and what that does not
 // confirm is refused.
 
-import type { Reading } from "../../checks/reading.ts";
+import { type Reading, REFUSED } from "../../checks/reading.ts";
+import type { ValueError } from "../../errors.ts";
 import { isObject, type Keyed } from "../../objects.ts";
 import { equals } from "../../values/equals.ts";
 import { keepsRules, type Rebuilder } from "../loops.ts";
 import type { Model } from "../model.ts";
 import { ABSENT, Checked, noteSecrets, toFields } from "../steps.ts";
-import { REFUSED } from "../../checks/reading.ts";
 import { type Handoff, handOff } from "./handoff.ts";
 import { type Argument, argumentsOf, isShort } from "./parameters.ts";
 
@@ -21,6 +21,8 @@ const WAY_OUT =
 interface Run {
   readonly record: object;
   readonly made: readonly unknown[];
+  /** The values that the class's rules have seen. */
+  readonly stored: readonly unknown[] | undefined;
 }
 
 export class Constructor implements Rebuilder {
@@ -58,10 +60,20 @@ export class Constructor implements Rebuilder {
         run = this.#run(values, [...open, ...followers]);
       }
       const final = model.names.map((name) => (run.record as Keyed)[name]);
-      return keepsRules(model, final, reading) ? run.record : REFUSED;
+      const isJudged = final.every((value, at) =>
+        Object.is(value, run.stored?.[at])
+      );
+      return isJudged || keepsRules(model, final, reading)
+        ? run.record
+        : REFUSED;
     } catch (error) {
       noteSecrets(model, toFields(model, values), reading);
-      return reading.threw(error);
+      const { constructor, message, issues } = Object(error) as ValueError;
+      const isOwnCheck = issues?.length > 0 &&
+        message.split(/[ .:]/)[2] === model.name;
+      return isOwnCheck
+        ? reading.refuseAll(constructor as never, issues)
+        : reading.threw(error);
     }
   }
 
@@ -118,7 +130,7 @@ export class Constructor implements Rebuilder {
         ? handoff.passed![at]
         : now;
     });
-    return { record, made };
+    return { record, made, stored: handoff.stored };
   }
 
   /** What the constructor makes of some values; nothing if it refuses them. */
@@ -179,7 +191,7 @@ export class Constructor implements Rebuilder {
       if (field !== "all" && guess.isKept) {
         this.#refuse(`keeps ${guess.name}, which is no field; ${WAY_OUT}`);
       }
-      if (field !== "all" && !isShort(guess.name)) continue;
+      if (field !== "all" && !(guess.feeds && isShort(guess.name))) continue;
       // It may be correcting the field, as it could by name, or converting from
       // something else. Only a correction leaves its own result alone.
       const at = changed.find((at) => this.#isCorrection(at, values, made));

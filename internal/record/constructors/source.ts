@@ -40,7 +40,7 @@ export interface Source {
   /** Those of them that always run. */
   readonly certain: readonly Tokens[];
   readonly flows: readonly Flow[];
-  /** The names in its `this.name = …`. */
+  /** The names that it gives a value, as in `this.name = …`. */
   readonly assigned: ReadonlySet<string>;
   /** Whether it calls `super()` with no arguments. */
   readonly passesNothing: boolean;
@@ -67,7 +67,7 @@ function listAt(tokens: Tokens, start: number, most = Infinity): string[][] {
 }
 
 /** The places where a run of tokens starts. An empty text matches any token. */
-export function find(tokens: Tokens, ...run: string[]): number[] {
+function find(tokens: Tokens, ...run: string[]): number[] {
   return [...tokens.keys()].filter((at) =>
     run.every((text, i) => text === "" || text === tokens[at + i])
   );
@@ -95,6 +95,12 @@ function readFlows(tokens: Tokens): Flow[] {
       return listAt(tokens, at + (isCall ? 4 : 2)).flatMap((value) =>
         flowsOf(value)
       );
+    }
+    if (next === "," && /^["']/.test(name!)) {
+      return {
+        to: name!.slice(1, -1),
+        value: listAt(tokens, at + 3, 2).flat(),
+      };
     }
     if (next !== ".") return [];
     return {
@@ -153,7 +159,10 @@ export function readSource(owner: Callable): Source {
       .filter(([word]) => word === "this" || word === "super")
       .flatMap((statement) => listAt(statement, 0)),
     flows: readFlows(tokens),
-    assigned: new Set(assigned),
+    assigned: new Set([
+      ...assigned,
+      ...defined.filter((at) => tokens[at + 4] === ",").map(nameAt),
+    ]),
     passesNothing: find(tokens, "super", "(", ")").length > 0,
   };
 }

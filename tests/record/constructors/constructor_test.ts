@@ -14,7 +14,14 @@ import {
   Structure,
   ValueError,
 } from "../../../mod.ts";
-import { assertRefuses, loose } from "../../support/helpers.ts";
+import {
+  assertRefuses,
+  loose,
+  MODES,
+  needs,
+  roundTrip,
+} from "../../support/helpers.ts";
+import { runScript } from "../../support/process.ts";
 
 class ByProperties extends Structure {
   constructor(public from: number, public to = 9) {
@@ -317,3 +324,157 @@ Deno.test("withFields() refuses a parent whose constructor would drop the new fi
     "ByLocals(from, to = 9) would not pass them on",
   );
 });
+
+Deno.test("a class field is refused unless its field is sure to be filled again", () => {
+  class Base extends Structure {
+    static override _fields = ["n"];
+  }
+  class Sometimes extends Base {
+    n!: number;
+    constructor(n: number) {
+      super(n);
+      if (n < 0) this.n = 0;
+    }
+  }
+  class FromItself extends Base {
+    n!: number;
+    constructor(n: number) {
+      super(n);
+      this.n = Math.abs(loose(this).n);
+    }
+  }
+  class Always extends Base {
+    n: number;
+    constructor(n: number) {
+      super(n);
+      this.n = n;
+    }
+  }
+  for (const Class of [Sometimes, FromItself]) {
+    assertThrows(() => new Class(5), TypeError, 'write "declare n"');
+  }
+  assertEquals(String(new Always(5)), "Always(5)");
+});
+
+Deno.test("a record whose _init may not run is never unchecked", () => {
+  for (const mode of MODES) {
+    const Base: typeof Structure = loose(
+      Structure.withFields([field("n", is.integer)], mode),
+    );
+    class Maybe extends Base {
+      declare n: number;
+      constructor(n: number) {
+        super();
+        if (n !== 0) this._init({ n });
+      }
+    }
+    const filled = new Maybe(1), empty = new Maybe(0);
+    assertEquals(
+      [{ ...filled }, { ...Maybe.from({ n: 0 }) }],
+      loose([{ n: 1 }, { n: 0 }]),
+    );
+    assertThrows(() => new Maybe(0.5), ValueError, "Maybe.n");
+    assertThrows(() => empty.n, TypeError, "has not called this._init");
+    assertThrows(
+      () => JSON.stringify(empty),
+      TypeError,
+      "has not called this._init",
+    );
+    assertEquals(
+      [filled, empty].map(Object.isFrozen),
+      Array(2).fill("frozen" in mode),
+    );
+    assertThrows(() => (empty.n = 0.5, empty.n), Error, "Maybe.n");
+    if (!("checkAssignment" in mode)) {
+      assertThrows(() => filled.n = 0.5, Error, "Maybe.n");
+    }
+  }
+});
+
+Deno.test("_init() may be called from a method", () => {
+  class Base
+    extends Structure.withFields([field("n", is.integer)], { frozen: true }) {}
+  class Helped extends (Base as typeof Structure) {
+    constructor(n: number) {
+      super();
+      this.#fill(n);
+    }
+    #fill(n: number) {
+      this._init({ n });
+    }
+  }
+  assertEquals(
+    String(replace(roundTrip(new Helped(1)), { n: 2 })),
+    "Helped(2)",
+  );
+  assertThrows(() => new Helped(0.5), ValueError, "Helped.n");
+});
+
+Deno.test("_init() is not misled by records that are made or refused before it", () => {
+  class Chain extends Structure {
+    static override _fields = ["n", "next"];
+    constructor(n: number) {
+      super();
+      if (n < 0) throw new RangeError("negative");
+      this._init({ n, next: n > 0 ? new Chain(n - 1) : null });
+    }
+  }
+  assertThrows(() => new Chain(-1), RangeError);
+  assertEquals(String(new Chain(2)), "Chain(2, Chain(1, Chain(0, null)))");
+});
+
+Deno.test("kw() is never stored by a constructor that assigns its parameters", () => {
+  ByProperties.setFields();
+  const Span = loose(ByProperties);
+  assertThrows(
+    () => new Span(kw({ from: 1, to: 2 })),
+    TypeError,
+    "use call(ByProperties, kw(…))",
+  );
+  assertThrows(
+    () => new Span(1, kw({ to: 2 })),
+    TypeError,
+    "cannot see into kw()",
+  );
+  const later = kw({ from: 3 });
+  assertEquals(
+    String([new Span(1, 2), call(Span, later)]),
+    "ByProperties(1, 2),ByProperties(3, 9)",
+  );
+});
+
+Deno.test("setFields() takes the names of properties over those that a compiler chose", () => {
+  class Box extends Structure {
+    declare width: number;
+    declare depth: number;
+    constructor(t: number, depth2 = 1) {
+      super();
+      this.width = t;
+      this.depth = depth2;
+    }
+  }
+  Box.setFields();
+  assertEquals([JSON.stringify(new Box(1, 2)), `${signature(Box)}`], [
+    '{"width":1,"depth":2}',
+    "(width, depth = 1)",
+  ]);
+  assertEquals(String(Box.from({ width: 3 })), "Box(3, 1)");
+});
+
+Deno.test(
+  "a frozen class may have #private members where frozen objects cannot",
+  needs("run", "read"),
+  async () => {
+    const output = await runScript(
+      `class Memo extends m.Structure.withFields({ n: m.is.integer }, { frozen: true }) {
+      #seen = 0;
+      see() { return ++this.#seen; }
+    }
+    const memo = m.replace(new Memo({ n: 1 }), { n: 2 });
+    const refuses = (name) => { try { memo[name] = 3 } catch { return true } };
+    console.log(memo, memo.see(), refuses("n"), refuses("_n"), refuses("other"));`,
+      "--js-nonextensible-applies-to-private",
+    );
+    assertEquals(output, "Memo(n=2) 1 true true true\n");
+  },
+);

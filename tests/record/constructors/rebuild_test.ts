@@ -1,0 +1,454 @@
+// `from`, `fromRow` and `replace` give the right record, or an error that names
+// the way out.
+
+import {
+  assert,
+  assertEquals,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
+import * as fc from "fast-check";
+import { field, is, replace, setSignature, Structure } from "../../../mod.ts";
+import {
+  assertRefuses,
+  evaluate,
+  issuesOf,
+  loose,
+  MODES,
+  roundTrip,
+} from "../../support/helpers.ts";
+
+/** A base class with unchecked fields, as plain JavaScript sees it. */
+function listing(
+  ...names: string[]
+): new (...args: unknown[]) => ReturnType<typeof loose> {
+  return class extends Structure {
+    static override _fields = names;
+  };
+}
+
+const from = (Class: unknown, data: object) => loose(Class).from(data);
+
+Deno.test("a field that the constructor starts off keeps the value that it is given", () => {
+  class Counter extends listing("name", "count") {
+    constructor(name: string) {
+      super();
+      this.name = name;
+      this.count = 0;
+    }
+  }
+  const counter = from(Counter, { name: "a", count: 5 });
+  assertEquals(
+    String([
+      counter,
+      replace(counter, { name: "b" }),
+      replace(counter, { count: 6 }),
+    ]),
+    "Counter('a', 5),Counter('b', 5),Counter('a', 6)",
+  );
+  assertEquals(String(loose(Counter).fromRow(["a", "5"])), "Counter('a', '5')");
+});
+
+Deno.test("so does one that is assigned after super(), and it is not converted twice", () => {
+  const doubled = {
+    version: 1,
+    vendor: "test",
+    validate: (n: unknown) => ({ value: 2 * loose(n) }),
+  } as const;
+  class Counter
+    extends Structure.withFields([field("count", { "~standard": doubled })]) {
+    constructor() {
+      super(0);
+      this.count = 1;
+    }
+  }
+  assertEquals([new Counter().count, Counter.from({ count: 5 }).count], [
+    2,
+    10,
+  ]);
+});
+
+Deno.test("replace() does not convert a field that it leaves alone", () => {
+  class Item extends listing("name", "price") {
+    constructor(name: string, price: number) {
+      super();
+      this.name = name;
+      this.price = price * 100;
+    }
+  }
+  assertEquals(
+    String(replace(new Item("a", 5), { name: "b" })),
+    "Item('b', 500)",
+  );
+  assertEquals(
+    String(replace(new Item("a", 5), { price: 6 })),
+    "Item('a', 600)",
+  );
+});
+
+Deno.test("replace() lets a field follow the one that changes, or refuses", () => {
+  class Span extends listing("lo", "hi") {
+    constructor(lo: number, hi: number) {
+      super(Math.min(lo, hi), Math.max(lo, hi));
+    }
+  }
+  assertEquals(String(replace(new Span(1, 5), { lo: 10 })), "Span(5, 10)");
+  assertEquals(String(replace(new Span(1, 5), { lo: 2 })), "Span(2, 5)");
+  class Bill extends listing("tip", "total") {
+    constructor(tip: number, total: number) {
+      super(tip, total + tip);
+    }
+  }
+  assertThrows(
+    () => replace(new Bill(1, 10), { tip: 2 }),
+    TypeError,
+    "makes total from other fields; give it too",
+  );
+  assertEquals(
+    String(replace(new Bill(1, 10), { tip: 2, total: 10 })),
+    "Bill(2, 12)",
+  );
+});
+
+Deno.test("a constructor that reads an object is given one", () => {
+  class Server extends listing("host", "port") {
+    #label: string;
+    constructor(o: { host: string; port: number }) {
+      super();
+      this.host = o.host;
+      this.port = o.port;
+      this.#label = `${o.host}:${o.port}`;
+    }
+    label() {
+      return this.#label;
+    }
+  }
+  const server = from(Server, { host: "h", port: 1 });
+  assertEquals([String(server), replace(server, { port: 2 }).label()], [
+    "Server('h', 1)",
+    "h:2",
+  ]);
+
+  class Span extends listing("lo", "hi", "uses") {
+    constructor(o: { lo: number; hi: number }) {
+      if (o.lo > o.hi) throw new Error("upside down");
+      super(o.lo, o.hi, 0);
+    }
+  }
+  assertRefuses(
+    () => from(Span, { lo: 9, hi: 1, uses: 0 }),
+    Error,
+    "upside down",
+  );
+  assertEquals(issuesOf(loose(Span), { lo: 9, hi: 1, uses: 0 }), [
+    ": upside down",
+  ]);
+  assertEquals(String(from(Span, { lo: 1, hi: 9, uses: 3 })), "Span(1, 9, 3)");
+});
+
+Deno.test("a correction that is made through an object is not undone in silence", () => {
+  class Span extends listing("lo", "hi") {
+    constructor(options: { lo: number; hi: number }) {
+      super(Math.min(options.lo, options.hi), Math.max(options.lo, options.hi));
+    }
+  }
+  const span = roundTrip(new Span({ lo: 5, hi: 1 }));
+  assertThrows(
+    () => replace(span, { lo: 10 }),
+    TypeError,
+    "would change lo, which it does not take by name",
+  );
+});
+
+function mixIn(Base: ReturnType<typeof listing>): typeof Base {
+  return class Mixed extends Base {
+    constructor(...all: unknown[]) {
+      super(...all);
+      this._count = all.length;
+    }
+  };
+}
+
+Deno.test("a mixin that passes its arguments on changes nothing", () => {
+  class Money extends listing("cents") {
+    constructor(dollars: number) {
+      super(dollars * 100);
+    }
+  }
+  assertEquals(from(mixIn(loose(Money)), { cents: 500 }).cents, 500);
+  class Pair extends mixIn(listing("a")) {
+    constructor(a: number) {
+      super();
+      this._init({ a });
+    }
+  }
+  assertEquals(String([new Pair(1), from(Pair, { a: 2 })]), "Pair(1),Pair(2)");
+});
+
+Deno.test("a rest parameter stands for the parent's parameters", () => {
+  class Labelled extends listing("a", "b") {
+    constructor(label = "none", ...rest: unknown[]) {
+      super(...rest);
+      this._label = label;
+    }
+  }
+  assertEquals({ ...from(Labelled, { a: 1, b: 2 }) }, {
+    a: 1,
+    b: 2,
+    _label: "none",
+  });
+});
+
+Deno.test("a parameter that is no field takes its default, not a field's value", () => {
+  class Job extends listing("name", "count") {
+    constructor(name: string, verbose = false) {
+      super(name, 0);
+      this._verbose = verbose;
+    }
+  }
+  for (const count of [7, 0]) {
+    assertEquals({ ...from(Job, { name: "a", count }) }, {
+      name: "a",
+      count,
+      _verbose: false,
+    });
+  }
+});
+
+Deno.test("a default in a pattern counts", () => {
+  class Server extends listing("host", "port") {
+    constructor({ host, port = 80 }: { host: string; port?: number }) {
+      super(host, port);
+    }
+  }
+  assertEquals(String(from(Server, { host: "h" })), "Server('h', 80)");
+  assertEquals(String(loose(Server).fromRow(["h", ""])), "Server('h', 80)");
+  assertEquals(
+    loose(Server)["~standard"].jsonSchema.input({ target: "draft-07" })
+      .required,
+    ["host"],
+  );
+});
+
+Deno.test("a constructor that wants something else is refused, with the cause", () => {
+  class Pair extends listing("x", "y") {
+    constructor(text: string) {
+      super(...text.split(",").map(Number));
+    }
+  }
+  const error = assertThrows(
+    () => replace(new Pair("1,2"), { x: 3 }),
+    TypeError,
+    "name its parameters after the fields",
+  );
+  assertEquals(loose(error.cause).message, "text.split is not a function");
+
+  class Money extends listing("cents") {
+    #label: string;
+    constructor(dollars: number) {
+      const label = `$${dollars}`;
+      super(dollars * 100);
+      this.#label = label;
+    }
+    label() {
+      return this.#label;
+    }
+  }
+  assertThrows(
+    () => from(Money, { cents: 500 }),
+    TypeError,
+    "keeps dollars, which is no field",
+  );
+});
+
+Deno.test("parameters that were renamed still find their fields", () => {
+  class Place extends listing("lat", "lon") {
+    constructor(t: number, e = 0) {
+      super();
+      this.lon = t;
+      this.lat = e;
+    }
+  }
+  assertEquals(
+    String([from(Place, { lat: 1, lon: 2 }), from(Place, { lon: 2 })]),
+    "Place(1, 2),Place(0, 2)",
+  );
+  class Tag extends listing("text") {
+    constructor(t: string) {
+      super(t.toUpperCase());
+    }
+  }
+  roundTrip(new Tag("a"));
+  assertThrows(() => from(Tag, { text: "a" }), TypeError, "setSignature");
+  class Named extends listing("text") {
+    constructor(t: string) {
+      super(t.toUpperCase());
+    }
+  }
+  assertEquals(from(setSignature(Named, "(text)"), { text: "a" }).text, "A");
+});
+
+Deno.test("a class that is called by name may have a constructor", () => {
+  class Span extends Structure.withFields({ lo: is.number, hi: is.number }, {
+    check: ({ lo, hi }) => lo <= hi || "upside down",
+  }) {
+    #size: number;
+    constructor(given: { lo: number; hi: number }) {
+      super(given);
+      this.#size = given.hi - given.lo;
+    }
+    get size() {
+      return this.#size;
+    }
+  }
+  assertEquals(replace(Span.from({ lo: 1, hi: 3 }), { hi: 9 }).size, 8);
+  assertEquals(issuesOf(Span, { lo: 3, hi: 1 }), [
+    ": upside down",
+  ]);
+});
+
+Deno.test("validate() gives issues where a constructor throws a check's TypeError", () => {
+  class Odd extends Structure.withFields([field("n", is.integer)]) {
+    constructor(n: number) {
+      super(n < 0 ? loose("negative") : n);
+    }
+  }
+  assertEquals(issuesOf(Odd, { n: -1 }), [
+    "n: expected an integer, received 'negative'",
+  ]);
+});
+
+const NAMES = ["alpha", "beta", "gamma", "delta"];
+
+/** How one constructor takes each field: by name, under another, or not at all. */
+const level = fc.record({
+  order: fc.shuffledSubarray([0, 1, 2, 3], { minLength: 4 }),
+  takes: fc.array(fc.constantFrom("name", "name", "renamed", "starts"), {
+    minLength: 4,
+    maxLength: 4,
+  }),
+  style: fc.constantFrom("list", "list", "pattern", "object"),
+  hasMixin: fc.boolean(),
+});
+
+type Level = typeof level extends fc.Arbitrary<infer T> ? T : never;
+
+/** A constructor's parameters, its value for each field, and a call to it. */
+function spell({ order, takes, style }: Level) {
+  const variable = (at: number) =>
+    takes[at] === "renamed" && style === "list" ? "tenr"[at]! : NAMES[at]!;
+  const taken = order.filter((at) => takes[at] !== "starts");
+  const list = taken.map(variable).join();
+  return {
+    parameters: style === "list"
+      ? list
+      : style === "pattern"
+      ? `{ ${list} }`
+      : "options",
+    values: NAMES.map((_, at) =>
+      takes[at] === "starts"
+        ? "0"
+        : (style === "object" ? "options." : "") + variable(at)
+    ),
+    call: (values: unknown[]) =>
+      style === "list"
+        ? `${taken.map((at) => values[at])}`
+        : `{ ${taken.map((at) => `${NAMES[at]}: ${values[at]}`)} }`,
+  };
+}
+
+Deno.test("from() and replace() agree with new, whatever the constructors are like", async () => {
+  const ways = fc.constantFrom("super", "_init", "assign");
+  const numbers = fc.uniqueArray(fc.integer({ min: 1, max: 99 }), {
+    minLength: 5,
+    maxLength: 5,
+  });
+  await fc.assert(
+    fc.property(
+      level,
+      fc.option(level),
+      ways,
+      fc.nat(3),
+      fc.nat(3),
+      numbers,
+      (lower, upper, way, mode, changed, [extra, ...values]) => {
+        const Base = way === "assign" || mode === 3
+          ? listing(...NAMES)
+          : Structure.withFields(
+            NAMES.map((name) => field(name, is.integer)),
+            MODES[mode],
+          );
+        const parent = spell(lower), child = upper && spell(upper);
+        const body = {
+          super: `super(${parent.values})`,
+          _init: `super(); this._init({ ${
+            NAMES.map((name, at) => `${name}: ${parent.values[at]}`)
+          } })`,
+          assign: `super(); ${
+            NAMES.map((name, at) => `this.${name} = ${parent.values[at]}`).join(
+              ";",
+            )
+          }`,
+        }[way];
+        const mixed = (text: string, is: boolean) =>
+          is
+            ? `class extends (${text}) { constructor(...a) { super(...a) } }`
+            : text;
+        let text = `class extends (${
+          mixed("Base", lower.hasMixin)
+        }) { constructor(${parent.parameters}) { ${body} } }`;
+        if (child) {
+          text = `class extends (${mixed(text, upper.hasMixin)}) {
+          constructor(${child.parameters}) { super(${
+            parent.call(child.values)
+          }) } }`;
+        }
+        const Class = evaluate(text, { Base });
+        const made = evaluate(`new Class(${(child ?? parent).call(values)})`, {
+          Class,
+        });
+        roundTrip(made);
+        // Where the constructors take every field, they have nothing to add.
+        const isStarted = (at: number) => lower.takes[at] === "starts";
+        const data = Object.fromEntries(
+          NAMES.map((
+            name,
+            at,
+          ) => [
+            name,
+            isStarted(at) && upper?.takes[at] === "name" ? 0 : values[at],
+          ]),
+        );
+        let record;
+        try {
+          record = Class.from(data);
+        } catch (error) {
+          // A child may hand on a value that its parent drops.
+          assert(
+            upper &&
+              NAMES.some((_, at) =>
+                isStarted(at) && upper.takes[at] !== "starts"
+              ),
+            `${text}\n${error}`,
+          );
+          return assertStringIncludes(`${error}`, "does not take by name");
+        }
+        const isDropped = (at: number) =>
+          upper && isStarted(at) && upper.takes[at] !== "starts";
+        NAMES.forEach((name, at) =>
+          assert(
+            record[name] === data[name] ||
+              isDropped(at) && record[name] === made[name],
+            text,
+          )
+        );
+        if (isDropped(changed)) return;
+        assertEquals({ ...replace(record, { [NAMES[changed]!]: extra }) }, {
+          ...record,
+          [NAMES[changed]!]: extra,
+        }, text);
+      },
+    ),
+    { seed: 8, numRuns: 600 },
+  );
+});

@@ -1,0 +1,57 @@
+// `replace` and `fields`.
+
+import {
+  assert,
+  assertEquals,
+  assertStrictEquals,
+  assertThrows,
+} from "@std/assert";
+import {
+  asDict,
+  asTuple,
+  field,
+  fields,
+  kw,
+  replace,
+  Stock,
+  Structure,
+  ValueError,
+} from "../../mod.ts";
+import { loose } from "../support/helpers.ts";
+
+class Box extends Structure.withFields([field("width")]) {}
+
+Deno.test("the helpers refuse what is not a record", () => {
+  for (const use of [asDict, asTuple, fields, (x: object) => replace(x, {})]) {
+    for (const value of [{}, null, Map]) {
+      assertThrows(() => use(loose(value)), TypeError, "expected a record");
+    }
+  }
+});
+
+Deno.test("replace() keeps the subclass, and a refusal changes nothing", () => {
+  class Sub extends Stock {}
+  const sub = new Sub("A", 1, 2);
+  assertEquals(String(replace(sub, { price: 3 })), "Sub('A', 1, 3)");
+  assertThrows(
+    () => replace(sub, { name: "B", price: -1 }),
+    ValueError,
+    "Sub.price",
+  );
+  assertThrows(
+    () => replace(sub, loose({ prise: 1 })),
+    TypeError,
+    "did you mean price?",
+  );
+  assertThrows(
+    () => replace(sub, loose(kw({ price: 1 }))),
+    TypeError,
+    "expected an object",
+  );
+  assertEquals(String(sub), "Sub('A', 1, 2)");
+});
+
+Deno.test("fields() cannot be used to change a class", () => {
+  assertStrictEquals(fields(new Box(1)), fields(Box));
+  assert(Object.isFrozen(fields(Box)) && Object.isFrozen(fields(Box)[0]));
+});

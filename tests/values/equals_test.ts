@@ -1,0 +1,126 @@
+// `equals`, `asDict` and `asTuple`, which walk the same containers.
+
+import {
+  assert,
+  assertEquals,
+  assertStrictEquals,
+  assertThrows,
+} from "@std/assert";
+import {
+  asDict,
+  asTuple,
+  equals,
+  field,
+  repr,
+  Structure,
+  ValueError,
+} from "../../mod.ts";
+import { loose, nest } from "../support/helpers.ts";
+
+class Box extends Structure.withFields([field("width")]) {}
+
+Deno.test("equals() looks into each kind of container", () => {
+  const makers: ((n: number) => unknown)[] = [
+    (n) => new Box(new Date(n)),
+    (n) => [NaN, [n]],
+    (n) => ({ a: { b: n } }),
+    (n) => ({ [`k${n}`]: undefined }),
+    (n) => new Map([["k", [n]]]),
+    (n) => new Map([[{ n }, 1]]),
+    (n) => new Set([[n], [0], [0]]),
+    (n) => new Set([new Set([n])]),
+    (n) => new Float64Array([NaN, n]),
+    (n) => Array(n).fill(0),
+  ];
+  for (const [i, a] of makers.entries()) {
+    assert(!equals(new Box(a(1)), new Box(a(2))), String(a));
+    for (const [j, b] of makers.entries()) {
+      assertEquals(equals(new Box(a(1)), new Box(b(1))), i === j);
+    }
+  }
+  assertEquals(
+    JSON.stringify(new Box(new Box(new Date(0)))),
+    '{"width":{"width":"1970-01-01T00:00:00.000Z"}}',
+  );
+});
+
+Deno.test("equals() wants the same class, and ignores order where there is none", () => {
+  class Sub extends Box {}
+  assert(
+    !equals(new Box(1), new Sub(1)) &&
+      !equals(new Int8Array(1), new Uint8Array(1)),
+  );
+  assert(!equals(new Box(/a/), new Box(/a/)) && !equals(new Box(1), null));
+  assert(equals(new Box(0), Object.assign(new Box(-0), { _cache: 1 })));
+  assert(equals({ a: 1, b: 2 }, { b: 2, a: 1 }));
+  assert(equals(new Set([[1], [2], 3]), new Set([3, [2], [1]])));
+  assert(!equals(new Set([[1], [1], [2]]), new Set([[1], [2], [2]])));
+  assert(!equals(new Set(["1"]), new Set([[1]])));
+});
+
+Deno.test("equals() forgets what it assumed in a failed attempt", () => {
+  const deep = (n: number) => [[[[n]]]];
+  const [a1, a2, b1, b2] = [deep(1), deep(2), deep(1), deep(2)];
+  assert(equals([new Set([a1, a2]), a1], [new Set([b2, b1]), b1]));
+  assert(!equals([new Set([a1, a2]), a1], [new Set([b2, b1]), b2]));
+});
+
+function ring(length: number, mark = 0) {
+  const last = new Box(0);
+  const first = nest(length - 1, last, (inner) => new Box([0, inner]));
+  last.width = [mark, first];
+  return first;
+}
+
+Deno.test("cycles and shared parts end every helper", () => {
+  assert(equals(ring(31), ring(37)) && !equals(ring(31), ring(37, 1)));
+  const dict = loose(asDict(ring(1))), tuple = loose(asTuple(ring(1)));
+  assertStrictEquals(dict.width[1], dict);
+  assertStrictEquals(tuple[0][1], tuple);
+  // Two to the power of 200 paths lead through this.
+  const lattice = () =>
+    nest(200, new Box(0), (inner) => new Box([inner, inner]));
+  assert(
+    equals(lattice(), lattice()) &&
+      equals(asDict(lattice()), asDict(lattice())),
+  );
+});
+
+Deno.test("each helper takes 1,000 levels and refuses 1,001", () => {
+  const wrappers = [
+    (inner: unknown) => new Box(inner),
+    (inner: unknown) => [inner],
+    (inner: unknown) => new Set([inner]),
+    (inner: unknown) => new Map([[1, inner]]),
+  ];
+  for (const wrap of wrappers) {
+    const deep = (levels: number) =>
+      new Box(nest<unknown>(levels - 1, 0, wrap));
+    for (const use of [repr, asDict, asTuple]) {
+      assert(use(deep(1000)));
+      assertThrows(() => use(deep(1001)), ValueError, "more than 1000 levels");
+    }
+    assert(equals(deep(1000), deep(1000)));
+    assertThrows(
+      () => equals(deep(1001), deep(1001)),
+      ValueError,
+      "more than 1000 levels",
+    );
+  }
+});
+
+Deno.test("asDict() and asTuple() convert records inside containers", () => {
+  const inner = new Box(1), date = new Date(0);
+  const box = new Box([
+    { a: inner },
+    new Map([["k", inner]]),
+    new Set([inner]),
+    date,
+  ]);
+  const around = (
+    x: unknown,
+  ) => [{ a: x }, new Map([["k", x]]), new Set([x]), date];
+  assertEquals(asDict(box), { width: around({ width: 1 }) });
+  assertEquals(asTuple(box), [around([1])]);
+  assertEquals(box.width, around(inner));
+});

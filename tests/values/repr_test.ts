@@ -1,0 +1,77 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { field, repr, Stock, Structure } from "../../mod.ts";
+import { loose, nest } from "../support/helpers.ts";
+
+class Box extends Structure.withFields([field("width")]) {}
+
+Deno.test("repr() quotes and escapes strings as Python does", () => {
+  const r = String.raw;
+  const table = [
+    ["", "''"],
+    ["it's", `"it's"`],
+    ['say "hi"', `'say "hi"'`],
+    [`'"`, r`'\'"'`],
+    ["\\\n\r\t\0\x1b\x7f", r`'\\\n\r\t\x00\x1b\x7f'`],
+    ["é ü 😀", "'é ü 😀'"],
+    [
+      "\xa0\xad\u2028\ud800\ue000\u{e0001}\u{10ffff}",
+      r`'\xa0\xad\u2028\ud800\ue000\U000e0001\U0010ffff'`,
+    ],
+  ];
+  for (const [text, shown] of table) assertEquals(repr(text), shown);
+});
+
+Deno.test("repr() shows other values in JavaScript's terms", () => {
+  const table: [unknown, string][] = [
+    [
+      [null, undefined, true, -0, NaN, 1n, Symbol("s")],
+      "[null, undefined, true, -0, NaN, 1n, Symbol(s)]",
+    ],
+    [{ a: {}, "b c": [] }, "{ a: {}, 'b c': [] }"],
+    [Object.create(null), "{}"],
+    [new Map([["a", new Set([1, 2])]]), "Map('a' => Set(1, 2))"],
+    [new Uint8Array([1, 2]), "Uint8Array(1, 2)"],
+    [
+      [new Date(0), new Date(NaN)],
+      "[Date('1970-01-01T00:00:00.000Z'), Date(NaN)]",
+    ],
+    [
+      [/a/g, new RangeError("no"), Math.max],
+      "[/a/g, RangeError('no'), [Function max]]",
+    ],
+    [new URL("file:///a"), "URL('file:///a')"],
+    [
+      new class Pet {
+        legs = 4;
+      }(),
+      "Pet { legs: 4 }",
+    ],
+  ];
+  for (const [value, shown] of table) assertEquals(repr(value), shown);
+});
+
+Deno.test("repr() marks a cycle, but prints what is only shared", () => {
+  const b = new Box(0), list: unknown[] = [];
+  b.width = [b];
+  list.push(list);
+  const shared = new Box(1);
+  assertEquals([String(b), repr(list), repr([shared, shared])], [
+    "Box([...])",
+    "[[...]]",
+    "[Box(1), Box(1)]",
+  ]);
+});
+
+Deno.test("an error message stays short, whatever came", () => {
+  for (
+    const value of [
+      Array(1e5).fill("x"),
+      nest<unknown>(5000, 0, (inner) => [inner]),
+    ]
+  ) {
+    assert(
+      assertThrows(() => new Stock(loose(value), 1, 1), TypeError).message
+        .length < 160,
+    );
+  }
+});
