@@ -56,33 +56,42 @@ Deno.test(
   },
 );
 
-/** Each module that an entry point loads, with the modules that it loads. */
+/** Each module that an entry point imports, if only for types, with its own imports. */
 async function graphOf(entry: string) {
   const info = JSON.parse(await run(deno(), ["info", "--json", entry]));
-  type Module = {
-    specifier: string;
-    dependencies?: { code?: { specifier: string } }[];
-  };
-  const local = (url: string) => url.replace(ROOT.href, "./");
+  type Import = { specifier: string };
+  type Module = Import & { dependencies?: { code?: Import; type?: Import }[] };
+  const local = ({ specifier }: Import) => specifier.replace(ROOT.href, "./");
   return new Map(
-    (info.modules as Module[]).map(({ specifier, dependencies = [] }) => [
-      local(specifier),
-      dependencies.flatMap(({ code }) => code ? local(code.specifier) : []),
+    (info.modules as Module[]).map((module) => [
+      local(module),
+      (module.dependencies ?? []).map(({ code, type }) => local(code ?? type!)),
     ]),
   );
 }
+
+/** The rooms that each room may import from, beside itself. */
+const DOORS: Record<string, string[]> = {
+  values: [],
+  inspect: ["values"],
+  checks: ["values"],
+  record: ["values", "inspect", "checks"],
+};
 
 Deno.test(
   "imports stay inside the project and run one way",
   needs("run", "read"),
   async () => {
-    const graph = await graphOf("mod.ts");
+    const graph = await graphOf("mod.ts"), done = new Set<string>();
+    const roomOf = (name: string) => name.match(/internal\/(\w+)\//)?.[1];
     function visit(name: string, path: string[]) {
-      assert(
-        name.startsWith("./") && !path.includes(name),
-        [...path, name].join(" → "),
-      );
+      const way = [...path, name].join(" → ");
+      assert(name.startsWith("./") && !path.includes(name), way);
+      const [from, to] = [path.at(-1) ?? "", name].map(roomOf);
+      assert(!from || !to || from === to || DOORS[from]!.includes(to), way);
+      if (done.has(name)) return;
       for (const next of graph.get(name)!) visit(next, [...path, name]);
+      done.add(name);
     }
     visit("./mod.ts", []);
     const alone = [...(await graphOf("inspect.ts")).keys()];

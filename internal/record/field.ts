@@ -201,7 +201,7 @@ export function field<Check extends StandardSchema>(
 /** Declares a field that may be left out, for an object of fields. */
 export function field<Check extends StandardSchema>(
   check: Check,
-  options: FieldOptions & Fallback<InputOf<Check>>,
+  options: FieldOptions & NoInfer<Fallback<InputOf<Check>>>,
 ): Field<"", OutputOf<Check>, true, InputOf<Check>, Traits<Check>>;
 /**
  * Declares a field that may be left out. A missing or `undefined` value becomes
@@ -214,7 +214,7 @@ export function field<
 >(
   name: Name,
   check: Check | undefined,
-  options: FieldOptions & Fallback<InputOf<Check>>,
+  options: FieldOptions & NoInfer<Fallback<InputOf<Check>>>,
 ): Field<Name, OutputOf<Check>, true, InputOf<Check>, Traits<Check>>;
 export function field(
   name: unknown,

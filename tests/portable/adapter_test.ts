@@ -105,6 +105,6 @@ Deno.test("the two import maps differ only in @std", () => {
     Object.entries(imports).filter(([name]) => !name.startsWith("@std/"));
   deepStrictEqual(rest(portable.imports), rest(config.imports));
   for (const [name, target] of rest(config.imports)) {
-    assert(/^npm:.+@\d+\.\d+\.\d+$/.test(target), `${name} is not pinned`);
+    assert(/^npm:.+@\d+\.\d+\.\d+(\/|$)/.test(target), `${name} is not pinned`);
   }
 });

@@ -1,8 +1,11 @@
 // `fromRow`, by position and by name.
 
-import { assertEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { parse } from "csv-parse/sync";
+import { DatabaseSync } from "node:sqlite";
 import { z } from "zod";
 import {
+  asTuple,
   field,
   is,
   type StandardSchema,
@@ -10,7 +13,8 @@ import {
   Structure,
   ValueError,
 } from "../../mod.ts";
-import { assertRefuses, loose } from "../support/helpers.ts";
+import { assertRefuses, loose, needs } from "../support/helpers.ts";
+import { run, runScript } from "../support/process.ts";
 
 function readCell(check: StandardSchema, cell: string) {
   return Structure.withFields([field("cell", check)]).fromRow([cell]).cell;
@@ -140,3 +144,250 @@ Deno.test("fromRow() names each bad cell, and refuses a row of the wrong shape",
     "shares: expected a cell of text",
   );
 });
+
+Deno.test("fromRow() reads numbers as other programs print them, and words for booleans", () => {
+  const numbers = {
+    "32.200000000000003": 32.2,
+    "4.901000000000000227e+02": 490.1,
+    "\u22125": -5,
+    "0.1000000000000000055511151231257827": 0.1,
+  };
+  for (const [cell, value] of Object.entries(numbers)) {
+    assertEquals(readCell(is.number, cell), value);
+  }
+  assertThrows(
+    () => readCell(is.number, "32.200000000000001"),
+    ValueError,
+    "needs no rounding",
+  );
+  for (const pair of ["1/0", "Yes/NO", "y/N", "T/f", "on/Off"]) {
+    assertEquals(pair.split("/").map((cell) => readCell(is.boolean, cell)), [
+      true,
+      false,
+    ]);
+  }
+});
+
+Deno.test("fromRow() converts text for dates, bigints and literals, and through what wraps them", () => {
+  const table: [StandardSchema, string, unknown][] = [
+    [is.date, " 2026-01-02 ", new Date("2026-01-02")],
+    [is.bigint, " \u22129007199254740993", -9007199254740993n],
+    [is.oneOf("a", 2, true), " a ", "a"],
+    [is.oneOf("a", 2, true), "2.0", 2],
+    [is.oneOf("a", 2, true), "yes", true],
+    [is.oneOf("auto", is.integer), "3", 3],
+    [is.optional(is.nullable(is.lazy(() => is.integer))), "3", 3],
+    [is.optional(is.nullable(is.integer)), " ", undefined],
+    [is.nullable(is.string), "", null],
+    [is.optional(z.coerce.number()), "", undefined],
+  ];
+  for (const [check, cell, value] of table) {
+    assertEquals(readCell(check, cell), value);
+  }
+  assertThrows(
+    () => readCell(is.date, "03/04/2023"),
+    ValueError,
+    ".cell: expected a Date",
+  );
+  for (const check of [is.oneOf(1, true), is.oneOf(is.string, is.integer)]) {
+    assertThrows(() => readCell(check, "1"), ValueError, "ambiguous");
+  }
+});
+
+Deno.test("fromRow() drops empty cells past the last field, and others only when told to", () => {
+  const stock = new Stock("A", 1, 2);
+  assertEquals([
+    Stock.fromRow(["A", "1", "2", "", " "]),
+    Stock.fromRow(["A", "1", "2", "x"], { unknown: "ignore" }),
+  ], [stock, stock]);
+});
+
+function load(text: string, unknown: "refuse" | "ignore" = "refuse") {
+  const rows: object[] = parse(text, { columns: true });
+  return rows.map((row) => Stock.fromRow(row, { unknown }));
+}
+
+Deno.test("Stock loads from a CSV file by its header, however that was saved", () => {
+  const clean = [new Stock("AA", 100, 32.2), new Stock("B, Inc", 5, 490.1)];
+  const files = [
+    'price,name,shares\n32.2,AA,100\n490.1,"B, Inc",5\n',
+    '\ufeffName, Shares ,PRICE\r\nAA, 100 ,32.20\r\n"B, Inc",5.0,4.901E+02\r\n',
+    'name,shares,price,,\nAA,100,32.200000000000003,,\n"B, Inc",+5,490.1,,\n',
+  ];
+  for (const text of files) assertEquals(load(text), clean);
+  const extra = 'name,note,shares,price\nAA,x,100,32.2\n"B, Inc",y,5,490.1';
+  assertEquals(load(extra, "ignore"), clean);
+  assertRefuses(
+    () => load(extra),
+    TypeError,
+    "Cannot set Stock.note: no such field",
+  );
+  assertThrows(
+    () => load("name,share,price\nAA,1,2"),
+    TypeError,
+    "did you mean shares?",
+  );
+  assertThrows(
+    () => load('name,shares,price\nAA,"1,234",2'),
+    ValueError,
+    "Stock.shares: expected a non-negative integer, received '1,234'",
+  );
+});
+
+Deno.test("fromRow() reads rows from SQLite", () => {
+  class Sale extends Structure.withFields({
+    id: is.bigint,
+    customerName: is.string,
+    paid: is.boolean,
+    note: is.nullable(is.string),
+    memo: z.string().nullable(),
+    shipped: is.optional(is.date),
+    count: field(is.integer, { default: 1 }),
+  }) {}
+  const db = new DatabaseSync(":memory:");
+  const select = (name: string, paid: number) =>
+    db.prepare(
+      `select 7 id, ${name} customer_name, ${paid} paid, null note, null memo, null shipped, null count`,
+    ).get()!;
+  assertEquals(
+    String(Sale.fromRow(select("'x'", 1))),
+    "Sale(id=7n, customerName='x', paid=true, note=null, memo=null, shipped=undefined, count=1)",
+  );
+  assertThrows(
+    () => Sale.fromRow(select("null", 0)),
+    TypeError,
+    "Sale.customerName: it is missing",
+  );
+  assertThrows(
+    () => Sale.fromRow(select("'x'", 2)),
+    TypeError,
+    "Sale.paid: expected a boolean, received 2",
+  );
+  assertThrows(
+    () => Sale.fromRow(select("5", 0)),
+    TypeError,
+    "expected a string, received 5",
+  );
+  db.close();
+});
+
+Deno.test("fromRow() reads the environment", needs("run", "read"), async () => {
+  const script = `import { field, is, Structure } from "./mod.ts";
+    class Config extends Structure.withFields({
+      shopDatabaseUrl: is.string,
+      port: field(is.integer, { alias: "shop port" }),
+      shopDebug: field(is.boolean, { default: false }),
+    }) {}
+    for (const env of [process.env, Deno.env.toObject()]) console.log(String(Config.fromRow(env, { unknown: "ignore" })));`;
+  const env = {
+    SHOP_DATABASE_URL: "file:a",
+    SHOP_PORT: "8080",
+    SHOP_DEBUG: "",
+  };
+  assertEquals(
+    await run(Deno.execPath(), ["eval", `delete process.env.PORT; ${script}`], {
+      env,
+    }),
+    "Config(shopDatabaseUrl='file:a', port=8080, shopDebug=false)\n".repeat(2),
+  );
+});
+
+class Search extends Structure.withFields({
+  text: field(is.string, { alias: "q" }),
+  page: field(is.integer, { default: 1 }),
+  sizes: field(is.array(is.integer), { factory: () => [] }),
+  tags: is.optional(is.set(is.string)),
+}, { frozen: true }) {}
+
+Deno.test("a repeated name fills a list, in a query string or a form", () => {
+  const query = new URLSearchParams("q=&sizes=1&page=2&sizes=2&tags=a&page=2"),
+    form = new FormData();
+  for (const [name, value] of query) form.append(name, value);
+  for (const row of [query, form]) {
+    assertEquals(
+      String(Search.fromRow(row)),
+      "Search(text='', page=2, sizes=[1, 2], tags=Set('a'))",
+    );
+    assert(Object.isFrozen(Search.fromRow(row).sizes));
+  }
+  assertEquals(
+    Search.fromRow(new Map<string, unknown>([["Text", "a"], ["sizes", [3]]]))
+      .sizes,
+    [3],
+  );
+  const file = new File([], "a.txt");
+  form.append("file", file);
+  assertEquals(
+    Search.withFields({ file: is.any<File>() }).fromRow(form).file.name,
+    "a.txt",
+  );
+});
+
+Deno.test("names that disagree, or that could mean two fields, are refused", () => {
+  const table = {
+    "q=a&page=1&page=2":
+      "Search.page: it is given twice, with different values",
+    "q=a&page=1&PAGE=2":
+      "Search.page: it is given twice, with different values",
+    "q=a&sizes=1&Sizes=2":
+      "Search.sizes: it is given twice, with different values",
+    "q=a&text=a":
+      "Search.text: it is given twice, by its name and by its alias",
+    "q=a&sizes=1&sizes=x": "Search.sizes[1]: expected an integer, received 'x'",
+    "q=a&__proto__=1": "Search.__proto__: no such field",
+  };
+  for (const [query, message] of Object.entries(table)) {
+    assertThrows(
+      () => Search.fromRow(new URLSearchParams(query)),
+      Error,
+      message,
+    );
+  }
+  const Twins = Structure.withFields({
+    userId: is.integer,
+    user_id: is.integer,
+  });
+  assertEquals(asTuple(Twins.fromRow({ user_id: "2", userId: "1" })), [1, 2]);
+  assertThrows(
+    () => Twins.fromRow({ USER_ID: "1" }),
+    TypeError,
+    "it could be userId or user_id",
+  );
+});
+
+Deno.test("a header is matched once, not once for each row", () => {
+  const Row = Structure.withFields({ unitPrice: is.number });
+  Row.fromRow({ unitPrice: "1" });
+  const { toLowerCase } = String.prototype;
+  let foldings = 0;
+  String.prototype.toLowerCase = function () {
+    foldings++;
+    return toLowerCase.call(this);
+  };
+  try {
+    for (let n = 0; n < 100; n++) {
+      Row.fromRow({ "Unit Price": `${n}`, Other: "" }, { unknown: "ignore" });
+    }
+  } finally {
+    String.prototype.toLowerCase = toLowerCase;
+  }
+  assertEquals(foldings, 2);
+});
+
+Deno.test(
+  "what a class remembers of names is bounded",
+  needs("run", "read"),
+  async () => {
+    const output = await runScript(
+      `const Row = m.Structure.withFields({});
+    function heapAfter(count) {
+      for (let n = 0; n < count; n++) Row.fromRow(new Map([["name" + n, ""]]), { unknown: "ignore" });
+      gc();
+      return Deno.memoryUsage().heapUsed;
+    }
+    console.log(-heapAfter(2000) + heapAfter(200_000));`,
+      "--expose-gc",
+    );
+    assert(Number(output) < 1e6, output);
+  },
+);

@@ -1,7 +1,8 @@
 // Preloaded by `task test:no-eval`. It skips the tests and examples whose own text
 // generates code, or reads generated code; every other one runs.
 
-const GENERATES = /new Function\(|\bevaluate\(|getSource\(\w+\.createInit\(/;
+const GENERATES =
+  /new Function\(|\bevaluate\(|\bwithAjv\(|getSource\(\w+\.createInit\(/;
 const { test } = Deno;
 
 function skippingTest(...args: unknown[]) {

@@ -6,16 +6,19 @@ import {
   assertStrictEquals,
   assertThrows,
 } from "@std/assert";
+import { runInNewContext } from "node:vm";
 import {
   asDict,
   asTuple,
+  compare,
   equals,
   field,
+  is,
   repr,
   Structure,
   ValueError,
 } from "../../mod.ts";
-import { loose, nest } from "../support/helpers.ts";
+import { issuesOf, loose, nest } from "../support/helpers.ts";
 
 class Box extends Structure.withFields([field("width")]) {}
 
@@ -123,4 +126,60 @@ Deno.test("asDict() and asTuple() convert records inside containers", () => {
   assertEquals(asDict(box), { width: around({ width: 1 }) });
   assertEquals(asTuple(box), [around([1])]);
   assertEquals(box.width, around(inner));
+});
+
+Deno.test("equals() compares URLs, and asks a class that has an equals method", () => {
+  class Amount {
+    constructor(readonly text: string) {}
+    equals(other: Amount) {
+      return Number(this.text) === Number(other.text);
+    }
+  }
+  const makers = [
+    (n: number) => new URL(`file:///${n}`),
+    (n: number) => Temporal.PlainDate.from({ year: 2026, month: 1, day: n }),
+    (n: number) => Temporal.Duration.from({ days: n }),
+    (n: number) => new Amount(`${n}`),
+  ];
+  for (const make of makers) {
+    assertEquals(
+      [1, 2].map((n) =>
+        equals(new Set([new Box(make(1))]), new Set([new Box(make(n))]))
+      ),
+      [true, false],
+    );
+  }
+  assert(
+    equals(new Amount("1"), new Amount("1.0")) &&
+      !equals(new Amount("1"), { text: "1" }),
+  );
+  const day = makers[1]!(1);
+  assertStrictEquals(field("day", is.any(), { default: day }).default, day);
+});
+
+Deno.test("values from another realm count like any others", () => {
+  const ours = [
+    { a: new Box(1) },
+    new Date(5),
+    new Map([[1, [2]]]),
+    new Set([{}]),
+    new Uint8Array([1]),
+  ];
+  const theirs = runInNewContext(
+    "[{ a: box }, new Date(5), new Map([[1, [2]]]), new Set([{}]), new Uint8Array([1])]",
+    { box: new Box(1) },
+  );
+  assert(equals(new Set([ours]), new Set([theirs])));
+  assertEquals(repr(asDict(new Box(theirs))), repr(asDict(new Box(ours))));
+  const Held = Structure.withFields({
+    a: is.dict(Box),
+    b: is.date,
+    c: is.map(is.any(), is.any()),
+    d: is.set(is.any()),
+  });
+  const [a, b, c, d] = theirs;
+  assertEquals([issuesOf(Held, { a, b, c, d }), compare(b, new Date(6))], [
+    [],
+    -1,
+  ]);
 });

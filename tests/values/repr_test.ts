@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { field, repr, Stock, Structure } from "../../mod.ts";
+import { field, repr, Stock, Structure, ValueError } from "../../mod.ts";
 import { loose, nest } from "../support/helpers.ts";
 
 class Box extends Structure.withFields([field("width")]) {}
@@ -74,4 +74,27 @@ Deno.test("an error message stays short, whatever came", () => {
         .length < 160,
     );
   }
+});
+
+Deno.test("repr() shows what the web's lists and boxed values hold", () => {
+  assertEquals(
+    repr([
+      new Headers({ a: "1" }),
+      new URLSearchParams("a=1&a=2"),
+      new Number(3),
+      Temporal.PlainDate.from("2026-01-02"),
+    ]),
+    "[Headers('a' => '1'), URLSearchParams('a' => '1', 'a' => '2'), Number(3), PlainDate('2026-01-02')]",
+  );
+});
+
+Deno.test("repr() refuses a text of more than 50 million characters", () => {
+  const doubled = (times: number) =>
+    new Box(nest<unknown>(times, 0, (inner) => [inner, inner]));
+  assertEquals(repr(doubled(20)).length, 5 * 2 ** 20 + 1);
+  assertThrows(
+    () => repr(doubled(30)),
+    ValueError,
+    "longer than 50000000 characters",
+  );
 });

@@ -1,0 +1,179 @@
+// No message, issue, printed form, help page or JSON Schema holds a secret.
+
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { type } from "arktype";
+import * as fc from "fast-check";
+import * as v from "valibot";
+import { z } from "zod";
+import {
+  asDict,
+  compare,
+  equals,
+  field,
+  help,
+  intern,
+  is,
+  kw,
+  replace,
+  repr,
+  signature,
+  type StandardSchema,
+  Stock,
+  Structure,
+  ValueError,
+} from "../../mod.ts";
+import { issuesOf, loose, MODES, roundTrip } from "../support/helpers.ts";
+
+const SECRET = "hunter2";
+
+/** ArkType quotes a value only where it is told to. */
+const QUOTING = type("'a' | 'b'").configure({ actual: (value) => `${value}` });
+
+Deno.test("a secret is masked in print, and still there for JSON, asDict() and equals()", () => {
+  class Login extends Structure.withFields({
+    user: is.string,
+    password: field(is.string, { secret: true, default: SECRET }),
+  }) {}
+  const login = new Login({ user: "ada" });
+  assertEquals([String(login), `${signature(Login)}`], [
+    "Login(user='ada', password=***)",
+    "({ user, password = *** })",
+  ]);
+  assertEquals([
+    asDict(roundTrip(login)).password,
+    equals(login, replace(login, { password: "" })),
+  ], [SECRET, false]);
+});
+
+Deno.test("a library's message about a secret keeps what helps", () => {
+  const table: [StandardSchema, string][] = [
+    [is.integer, "expected an integer, received ***"],
+    [z.string().min(12), "Too small: expected string to have >=12 characters"],
+    [v.pipe(v.string(), v.email()), "Invalid email: Received ***"],
+    [v.pipe(v.string(), v.minLength(12, "too short")), "too short"],
+    [QUOTING, 'must be "a" or "b" (was ***)'],
+  ];
+  for (const [check, message] of table) {
+    const Login = Structure.withFields({ key: field(check, { secret: true }) });
+    assertEquals(issuesOf(Login, { key: SECRET }), [`key: ${message}`]);
+  }
+});
+
+Deno.test("nothing is added to another library's message, secret or not", () => {
+  const Login = Structure.withFields({
+    login: z.object({ password: z.string(), age: z.number() }),
+  });
+  const { message } = assertThrows(
+    () => Login.from({ login: { password: SECRET } }),
+    ValueError,
+  );
+  assertEquals(
+    message,
+    "Cannot set Structure.login.age: Invalid input: expected number, received undefined",
+  );
+});
+
+/** Each takes the secret, refuses it, or quotes it. */
+const CHECKS = [
+  is.string,
+  is.any(),
+  is.integer,
+  is.date,
+  is.oneOf("a", "b"),
+  is.array(is.integer),
+  is.dict(is.integer),
+  is.oneOf(is.bigint, is.boolean),
+  Stock,
+  z.string().refine(() => false, { error: ({ input }) => `${input} is weak` }),
+  v.pipe(v.string(), v.toUpperCase(), v.email()),
+  v.pipe(v.string(), v.transform((text: string) => BigInt(text))),
+  v.strictObject({}),
+  QUOTING,
+  type("string >= 12 & /^\\d+$/"),
+];
+
+/** Ways to put a record into another's field. */
+const NESTS: [
+  (check: StandardSchema) => StandardSchema,
+  (data: unknown) => unknown,
+][] = [
+  [(check) => check, (data) => data],
+  [is.array, (data) => [data]],
+  [is.dict, (data) => ({ k: data })],
+  [is.set, (data) => new Set([data])],
+  [(check) => is.map(is.string, check), (data) => [["k", data]]],
+  [(check) => is.oneOf(null, Stock, is.lazy(() => check)), (data) => data],
+  [(check) => check, (data) => [data]],
+  [is.array, (data) => data],
+  [is.array, (data) => repr(data)],
+];
+
+Deno.test("no way in lets a secret out, at any depth", async () => {
+  const seen = { made: 0, refused: 0 };
+  const cases = fc.record({
+    check: fc.constantFrom(...CHECKS),
+    value: fc.constantFrom(SECRET, SECRET, SECRET, [SECRET], {
+      [SECRET]: SECRET,
+    }),
+    count: fc.constantFrom(1, 1, 2, "bad", SECRET),
+    nests: fc.array(fc.constantFrom(...NESTS), { maxLength: 3 }),
+    mode: fc.constantFrom(...MODES),
+  });
+  await fc.assert(
+    fc.property(cases, ({ check, value, count, nests, mode }) => {
+      const quoting = (fields: object) =>
+        !/\b2\b/.test(repr(fields)) || `no: ${JSON.stringify(fields)}`;
+      let Class = loose(Structure.withFields(
+        [field("count", is.integer), field("key", check, { secret: true })],
+        { ...mode, check: quoting },
+      ));
+      let data: Record<string, unknown> = { count, key: value };
+      for (const [wrap, place] of nests) {
+        Class = Structure.withFields([
+          field("count", is.integer),
+          field("inner", wrap(Class)),
+        ], { ...mode, check: quoting });
+        data = { count: 1, inner: place(data) };
+      }
+      const values = Object.values(data), made = () => Class.from(data);
+      const ways = [
+        made,
+        () => new Class(...values),
+        () => new Class(kw(data)),
+        () => new Class(data),
+        () => Class.from(values),
+        () => Class.from({ ...data, extra: SECRET }),
+        () => Class.fromRow(data),
+        () =>
+          Class.fromRow(
+            values.map((cell) => typeof cell === "number" ? `${cell}` : cell),
+          ),
+        () => Class.fromRow(["1", "", SECRET]),
+        () => Class["~standard"].validate(data),
+        () => replace(made(), { count: 2 }),
+        () => replace(made(), { count: SECRET }),
+        () => Object.assign(made(), { count: 2 }),
+        () => intern(made()),
+        () => compare(made(), made()),
+        () => [
+          help(Class),
+          Class["~standard"].jsonSchema.input({ target: "draft-07" }),
+        ],
+      ];
+      for (const way of ways) {
+        let text;
+        try {
+          const result = way();
+          text = repr(result) + Deno.inspect(result, { depth: 20 });
+          seen.made++;
+        } catch (error) {
+          text = Deno.inspect(error, { depth: 20 });
+          seen.refused++;
+        }
+        assert(!text.toLowerCase().includes(SECRET), `${way}\n${text}`);
+      }
+    }),
+    { seed: 10, numRuns: 400 },
+  );
+  assert(seen.made > 500 && seen.refused > 500, repr(seen));
+});

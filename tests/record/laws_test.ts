@@ -1,0 +1,173 @@
+// Laws that hold for generated models, with nested checks and aliases.
+
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import * as fc from "fast-check";
+import { issuesOf } from "../../internal/checks/faults.ts";
+import { Reading, REFUSED } from "../../internal/checks/reading.ts";
+import { engineOf } from "../../internal/record/engine.ts";
+import { loopsOf } from "../../internal/record/loops.ts";
+import { stepOf } from "../../internal/record/steps.ts";
+import {
+  equals,
+  field,
+  is,
+  kw,
+  replace,
+  repr,
+  Structure,
+  ValueError,
+} from "../../mod.ts";
+import { loose, roundTrip } from "../support/helpers.ts";
+import { construct, mutate, mutations, withData } from "../support/models.ts";
+
+const RUNS = { seed: 9, numRuns: 300 };
+
+function outcomeOf(make: () => unknown) {
+  try {
+    return repr(make());
+  } catch (error) {
+    return `${error} ${repr(loose(error).issues)}`;
+  }
+}
+
+Deno.test("every record comes back equal from its JSON", () =>
+  fc.assert(
+    fc.property(withData(1), ({ Class, data }) =>
+      void roundTrip(Class.from(data[0]))),
+    RUNS,
+  ));
+
+Deno.test("new, from and validate agree, on good data and on bad", async () => {
+  let refused = 0;
+  await fc.assert(
+    fc.property(withData(1), mutations, (model, choices) => {
+      const { Class, data: [good] } = model;
+      const name = Class._fields[choices[0]! % Class._fields.length];
+      for (
+        const data of [good!, {
+          ...good,
+          [name]: mutate(good![name], choices.slice(1)),
+        }]
+      ) {
+        const { value, issues } = Class["~standard"].validate(data);
+        for (
+          const make of [() => Class.from(data), () => construct(model, data)]
+        ) {
+          if (issues) {
+            assertEquals(loose(assertThrows(make, Error)).issues, issues);
+          } else assert(equals(make(), value));
+        }
+        if (issues) refused++;
+      }
+    }),
+    RUNS,
+  );
+  assert(refused > 100, `only ${refused} were refused`);
+});
+
+Deno.test("generated code and the loops agree", () =>
+  fc.assert(
+    fc.property(
+      withData(2),
+      mutations,
+      fc.boolean(),
+      ({ Class, isByName, data }, choices, ignores) => {
+        const engine = engineOf(Class), { model } = engine;
+        const loops = loopsOf(
+          model,
+          model.members.map((member) => stepOf(member, model)),
+        );
+        const [a, b] = data.map((one) => Class.from(one));
+        const json = JSON.parse(JSON.stringify(b));
+        for (
+          const input of [
+            data[1],
+            json,
+            mutate(json, choices),
+            mutate(data[1], choices),
+          ]
+        ) {
+          const args = isByName ? [input] : Object.values(input ?? {});
+          const [fast, general] = [engine, loops].map((verbs) =>
+            [
+              () => {
+                const reading = new Reading(ignores),
+                  record = verbs.read(input, reading);
+                return record === REFUSED ? issuesOf(reading, model) : record;
+              },
+              ...[args, [
+                kw(
+                  Object(input) === input && !Array.isArray(input) ? input : {},
+                ),
+              ]].map((args) => () => {
+                const record = Object.create(Class.prototype);
+                verbs.init.apply(record, args);
+                return [record, Object.isFrozen(record)];
+              }),
+              () => verbs.replace(a, input),
+              () => [
+                verbs.write(a),
+                verbs.valuesOf(a),
+                verbs.same(a, b),
+                verbs.same(a, replace(a, {})),
+              ],
+            ].map(outcomeOf)
+          );
+          assertEquals(fast, general);
+        }
+      },
+    ),
+    RUNS,
+  ));
+
+Deno.test("the caller's data is never changed or frozen", () => {
+  function hasFrozen(value: unknown): boolean {
+    if (typeof value !== "object" || value === null) return false;
+    const parts = value instanceof Set || value instanceof Map
+      ? [...value]
+      : Object.values(value);
+    return Object.isFrozen(value) || parts.some(hasFrozen);
+  }
+  return fc.assert(
+    fc.property(withData(1), (model) => {
+      const data = model.data[0]!, before = repr(data);
+      replace(model.Class.from(data), data);
+      construct(model, data);
+      assertEquals([repr(data), hasFrozen(data)], [before, false]);
+    }),
+    RUNS,
+  );
+});
+
+Deno.test("no sequence of changes leaves a record that breaks its rules", () => {
+  class Span
+    extends Structure.withFields({ low: is.integer, high: is.any<number>() }, {
+      check: ({ low, high }) => low <= high || "upside down",
+    }) {}
+  class Short
+    extends Span.withFields({ most: field(is.integer, { default: 5 }) }, {
+      check: ({ low, high, most }) => high - low <= most || "too long",
+    }) {}
+  const changes = fc.array(
+    fc.tuple(fc.constantFrom("low", "high", "most"), fc.nat(9), fc.boolean()),
+  );
+  return fc.assert(
+    fc.property(changes, (changes) => {
+      let span = new Short({ low: 2, high: 4 }), expected = { ...span };
+      for (const [name, value, isCopied] of changes) {
+        const next = { ...expected, [name]: value };
+        const change = () =>
+          isCopied
+            ? span = replace(span, { [name]: value })
+            : span[name] = value;
+        if (next.low > next.high) {
+          assertThrows(change, ValueError, "upside down");
+        } else if (next.high - next.low > next.most) {
+          assertThrows(change, ValueError, "too long");
+        } else [expected] = [next, change()];
+        assertEquals({ ...span }, expected);
+      }
+    }),
+    RUNS,
+  );
+});

@@ -1,0 +1,115 @@
+import {
+  assert,
+  assertEquals,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
+import * as fc from "fast-check";
+import {
+  compare,
+  equals,
+  field,
+  repr,
+  Stock,
+  Structure,
+  ValueError,
+} from "../../mod.ts";
+import { assertRefuses, nest } from "../support/helpers.ts";
+import { withData } from "../support/models.ts";
+
+class Box extends Structure.withFields([field("item")]) {}
+
+Deno.test("compare() orders each kind of value, and puts what is missing last", () => {
+  const day = (text: string) => Temporal.PlainDate.from(text);
+  const lists: unknown[][] = [
+    [-Infinity, -1n, 0, 1, 1n, 9, 10, NaN, null, undefined],
+    ["", "B", "a", "ab"],
+    [false, true],
+    [new Date(0), new Date(1), new Date(NaN)],
+    [[], [1], [1, 1], [2]],
+    [day("2026-02-01"), day("2026-10-01")],
+    [new Stock("A", 9, 2), new Stock("A", 10, 1), new Stock("B", 1, 1)],
+  ];
+  for (const list of lists) {
+    list.forEach((a, i) =>
+      list.forEach((b, j) =>
+        assertEquals(
+          compare(new Box(a), new Box(b)),
+          Math.sign(i - j),
+          repr([a, b]),
+        )
+      )
+    );
+  }
+});
+
+Deno.test("compare() names the path to what has no order", () => {
+  assertRefuses(
+    () => compare(new Box([0, new Box(1)]), new Box([0, new Box("1")])),
+    TypeError,
+    "Cannot compare Box.item[1].item: there is no order between Number and String",
+  );
+  class Sub extends Box {}
+  for (
+    const [a, b] of [[new Box(1), new Sub(1)], [{ n: 1 }, { n: 2 }], [
+      new Set([1]),
+      new Set([2]),
+    ], [Math.min, Math.max]]
+  ) {
+    assertThrows(() => compare(a, b), TypeError, "no order");
+  }
+  assertEquals(compare([{ n: 1 }, 1], [{ n: 1 }, 2]), -1);
+});
+
+Deno.test("compare() ends on cycles and shared parts, and refuses 1,001 levels", () => {
+  const lattice = () => nest<unknown>(200, 0, (inner) => [inner, inner]);
+  const ring = (box = new Box(0)) => Object.assign(box, { item: [box] });
+  assertEquals([compare(lattice(), lattice()), compare(ring(), ring())], [
+    0,
+    0,
+  ]);
+  const deep = (levels: number, end: number) =>
+    nest<unknown>(levels, end, (inner) => new Box(inner));
+  assertEquals(compare(deep(1000, 1), deep(1000, 2)), -1);
+  assertThrows(
+    () => compare(deep(1001, 1), deep(1001, 2)),
+    ValueError,
+    "1000 levels",
+  );
+});
+
+Deno.test("compare() is a total order where it is defined, and 0 just where equals() holds", async () => {
+  const seen = { twins: 0, chains: 0 };
+  function order(a: unknown, b: unknown) {
+    try {
+      return compare(a, b);
+    } catch (error) {
+      assertStringIncludes(`${error}`, "no order");
+      return NaN;
+    }
+  }
+  await fc.assert(
+    fc.property(fc.oneof(withData(5, true), withData(5)), ({ Class, data }) => {
+      const records = data.map((one) => Class.from(one));
+      for (const a of records) {
+        for (const b of records) {
+          assertEquals([order(a, b) === 0, order(a, b)], [
+            equals(a, b),
+            0 - order(b, a),
+          ]);
+          if (a !== b && equals(a, b)) seen.twins++;
+          for (
+            const c of records.filter((c) =>
+              order(a, b) < 0 && order(b, c) <= 0
+            )
+          ) {
+            assert(!(order(a, c) >= 0));
+            seen.chains++;
+          }
+        }
+      }
+    }),
+    { seed: 10, numRuns: 200 },
+  );
+  assert(seen.twins > 100 && seen.chains > 1000, repr(seen));
+});
