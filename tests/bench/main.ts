@@ -1,26 +1,48 @@
-// `deno task bench [pattern]`: each subject in its own process, in rounds taken
-// in turn, since a machine's speed drifts. A ratio is the median of the ratios
-// within each round.
+// `deno task bench [--node] [pattern]`: each subject in its own process, in
+// rounds taken in turn, since a machine's speed drifts. A ratio is the median of
+// the ratios within each round.
 
+import { inTempDir } from "../support/process.ts";
+import { prepareNode } from "./node.ts";
 import { WORK } from "./work.ts";
 
 const ROUNDS = 21;
 
 /** The most that a subject may take, as a ratio to the first of its work. */
 const GOALS: Record<string, Record<string, number>> = {
-  "create": { "no checks": 2, "checked once": 2 },
+  "from, three fields": { "checked once": 0.33 },
+  "from, one default": { "checked once": 0.6 },
+  "from, nested": { "checked once": 0.6 },
+  "validate, nested": { "checked once": 0.6 },
+  "from, an order": { "checked once": 0.4 },
+  "fromRow, by position": { "checked once": 3 },
+  "create": {
+    "no checks": 2,
+    "checked once": 2,
+    "by name": 3,
+    "with _init": 6,
+  },
   "create frozen": { "frozen": 0.5 },
   "create with accessors": { "checked on assignment": 1.25 },
+  "create with 30 fields": { "checked once": 3 },
   "read": { "no checks": 1.3, "frozen": 1.3, "checked on assignment": 2.5 },
-  "from": { "checked once": 0.33 },
   "memory": { "no checks": 1.1, "checked once": 1.1 },
-  "first signature": { "signature": 1 },
+  "equals": { "checked once": 8 },
+  "replace": { "checked once": 1.5 },
+  "JSON.stringify of 100": { "checked once": 1.8 },
 };
 
-function start(work: string, name: string) {
-  const script = import.meta.resolve("./subject.ts");
-  const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "--v8-flags=--expose-gc", script, work, name],
+const ON_DENO = [
+  Deno.execPath(),
+  "run",
+  "-A",
+  "--v8-flags=--expose-gc",
+  import.meta.resolve("./subject.ts"),
+];
+
+function start([program, ...args]: string[], work: string, name: string) {
+  const child = new Deno.Command(program!, {
+    args: [...args, work, name],
     env: { NO_COLOR: "1" },
     stdin: "piped",
     stdout: "piped",
@@ -44,33 +66,39 @@ function median(figures: number[]) {
   return figures.toSorted((a, b) => a - b)[figures.length >> 1]!;
 }
 
-async function measure(work: string) {
-  const subjects = [];
+async function measure(command: string[], work: string) {
+  const isMemory = work.endsWith("memory"), subjects = [];
   for (const name of Object.keys(WORK[work]!)) {
-    const subject = start(work, name);
+    const subject = start(command, work, name);
     await subject.round(); // It warms up while the others are idle.
     subjects.push(subject);
   }
-  for (let round = 0; round < (work === "memory" ? 3 : ROUNDS); round++) {
+  for (let round = 0; round < (isMemory ? 3 : ROUNDS); round++) {
     for (const subject of subjects) subject.figures.push(await subject.round());
   }
   await Promise.all(subjects.map((subject) => subject.stop()));
-  return subjects;
-}
-
-const pattern = new RegExp(Deno.args[0] ?? "");
-for (const work of Object.keys(WORK).filter((work) => pattern.test(work))) {
   console.log(`\n${work}`);
-  const subjects = await measure(work);
   const base = subjects[0]!.figures;
   for (const { name, figures } of subjects) {
     const ratio = median(figures.map((figure, at) => figure / base[at]!));
     const goal = GOALS[work]?.[name];
     console.log(
       `  ${name.padEnd(24)}${median(figures).toFixed(1).padStart(12)}`,
-      work === "memory" ? "B " : "ns",
+      isMemory ? "B " : "ns",
       `${ratio.toFixed(2).padStart(8)}×`,
       goal ? `  ${ratio <= goal ? "within" : "MISSES"} ${goal}×` : "",
     );
   }
 }
+
+const pattern = new RegExp(Deno.args.find((arg) => arg !== "--node") ?? "");
+const chosen = Object.keys(WORK).filter((work) => pattern.test(work));
+if (Deno.args.includes("--node")) {
+  await inTempDir(async (folder) => {
+    const command = await prepareNode(folder);
+    // Imports are timed in Deno's own processes.
+    for (const work of chosen) {
+      if (work !== "import") await measure(command, work);
+    }
+  });
+} else for (const work of chosen) await measure(ON_DENO, work);

@@ -1,9 +1,13 @@
 // Ways to take one figure.
 
+import process from "node:process";
 import { run } from "../support/process.ts";
 
 /** Takes a figure, in nanoseconds or in bytes. */
 export type Round = () => number | Promise<number>;
+
+/** The ways to do one kind of work, by name. Each sets itself up when called. */
+export type Subjects = Record<string, () => Round | Promise<Round>>;
 
 /** How many inputs there are, and how many results stay alive. */
 export const SIZE = 1024;
@@ -44,15 +48,15 @@ export function firstTimeOf<T>(
   return round;
 }
 
-/** The heap that each of a million results takes, with its place in an array. */
-export function memoryOf(step: (at: number) => unknown): Round {
+/** The heap that each of many results takes, with its place in an array. */
+export function memoryOf(step: (at: number) => unknown, length = 1e6): Round {
   function used() {
     Reflect.get(globalThis, "gc")();
-    return Deno.memoryUsage().heapUsed;
+    return process.memoryUsage().heapUsed;
   }
   return () => {
     const before = used();
-    const all = Array.from({ length: 1e6 }, (_, i) => step(i % SIZE));
+    const all = Array.from({ length }, (_, i) => step(i % SIZE));
     return (used() - before) / all.length;
   };
 }

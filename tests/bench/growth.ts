@@ -1,0 +1,82 @@
+// The same work at ten times the size, which should cost ten times as much.
+
+import { ok } from "node:assert";
+import { loose } from "../support/loose.ts";
+import { memoryOf, type Round, type Subjects, timeOf } from "./rounds.ts";
+
+const mod = () => import("../../mod.ts");
+
+function tenfold(size: number, work: (size: number) => Promise<Round>) {
+  return Object.fromEntries(
+    [size, size * 10].map((n) => [n.toLocaleString("en"), () => work(n)]),
+  );
+}
+
+/** Reads a list of `length` records. */
+async function longList(length: number) {
+  const { is, Structure } = await mod();
+  const { Once } = await import("./records.ts");
+  const List = Structure.withFields({ lines: is.array(Once) });
+  const lines = Array.from(
+    { length },
+    (_, i) => ({ name: "S", shares: i, price: 0.5 }),
+  );
+  return () => List.from({ lines });
+}
+
+/** Refuses the bottom of a value that both choices try at each level. */
+async function deepUnion(depth: number) {
+  const { is, Structure } = await mod();
+  const next = loose(is.lazy(() => Either));
+  const A = Structure.withFields({ next, a: is.optional(is.number) });
+  const B = Structure.withFields({ next, b: is.optional(is.number) });
+  const Either = is.oneOf(A, B, null);
+  let data: unknown = "fault";
+  for (let level = 0; level < depth; level++) data = { next: data };
+  const read = () => loose(Either["~standard"].validate(data));
+  ok(read().issues[0].path.length === depth);
+  return read;
+}
+
+/** Records that differ only in their last field, four levels down. */
+async function lateTwins(length: number) {
+  const { namedtuple } = await mod();
+  const Pair = namedtuple("Pair", "same rest");
+  const wrap = (rest: unknown) => new Pair("same", rest);
+  return () => Array.from({ length }, (_, i) => wrap(wrap(wrap(wrap(i)))));
+}
+
+/** Keeps only the newest result, as a thousand long lists would fill the heap. */
+function timeOfOne(step: () => unknown) {
+  const kept: unknown[] = [];
+  return timeOf(() => void (kept[0] = step()));
+}
+
+export const GROWTH: Record<string, Subjects> = {
+  "growth: a long list": tenfold(
+    1000,
+    async (n) => timeOfOne(await longList(n)),
+  ),
+  "growth: a long list, memory": tenfold(
+    1000,
+    async (n) => memoryOf(await longList(n), 100),
+  ),
+  "growth: nested unions with a fault": tenfold(
+    10,
+    async (n) => timeOfOne(await deepUnion(n)),
+  ),
+  "growth: nested unions with a fault, memory": tenfold(
+    10,
+    async (n) => memoryOf(await deepUnion(n), 2000),
+  ),
+  "growth: intern": tenfold(1000, async (n) => {
+    const { intern } = await mod(), make = await lateTwins(n);
+    const shared = make().map(intern), twins = make();
+    return timeOfOne(() => twins.every((x, at) => intern(x) === shared[at]));
+  }),
+  "growth: equals on Sets": tenfold(1000, async (n) => {
+    const { equals } = await mod(), make = await lateTwins(n);
+    const ours = new Set(make()), theirs = new Set(make().reverse());
+    return timeOfOne(() => ok(equals(ours, theirs)));
+  }),
+};
