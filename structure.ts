@@ -42,6 +42,7 @@ import {
   engineOf,
   install,
   load,
+  nearestEngine,
   schemaOf,
 } from "./internal/record/engine.ts";
 import type { AnyField } from "./internal/record/field.ts";
@@ -110,9 +111,13 @@ export class Structure {
 
   /** Takes the fields by position, then perhaps by keyword, with `kw`. */
   constructor(...args: unknown[]) {
-    const engine = engineOf(new.target);
-    if (args[0] === CHECKED) engine.store.apply(this, args);
-    else return engine.construct.apply(this, args) as never;
+    const engine = nearestEngine(new.target);
+    // V8 inlines these calls if the first use has its own, and none uses `apply`.
+    if (engine?.prototype !== new.target.prototype) {
+      return engineOf(new.target).construct.call(this, ...args) as never;
+    }
+    if (args[0] === CHECKED) engine.store.call(this, ...args);
+    else return engine.construct.call(this, ...args) as never;
   }
 
   /**
@@ -193,7 +198,8 @@ export class Structure {
    */
   static setFields(): void {
     const names = parameterNames(this);
-    install(describe(this, { names }));
+    describe(this, { names });
+    install(this);
     setNames(this, names);
   }
 
@@ -217,8 +223,9 @@ export class Structure {
    * ```
    */
   static createInit(): (this: object, ...args: unknown[]) => void {
-    const isCurrent = equals(this._fields, modelOf(this).names);
-    return (isCurrent ? engineOf(this) : install(describe(this))).init;
+    if (equals(this._fields, modelOf(this).names)) return engineOf(this).init;
+    describe(this);
+    return install(this).init;
   }
 
   /**

@@ -5,7 +5,7 @@ import { tagOf } from "../objects.ts";
 import { equals } from "../values/equals.ts";
 import { type Check, choicesOf, type Read } from "./check.ts";
 import { readItems } from "./containers.ts";
-import { readDecimal } from "./decimals.ts";
+import { readDecimal, readShort } from "./decimals.ts";
 import { type Reading, REFUSED } from "./reading.ts";
 import { choose } from "./unions.ts";
 
@@ -26,6 +26,8 @@ export interface Cells {
   /** Whether a repeated name fills it. */
   readonly isList: boolean;
   readonly read: Read;
+  /** What ordinary text means to a plain string or number. It may miss some. */
+  guess(cell: string): unknown;
 }
 
 function toBoolean(cell: unknown): boolean | undefined {
@@ -51,6 +53,7 @@ export function cellsOf(check: Check): Cells {
   const readers = new Map(choices.map((choice) => [choice, readerOf(choice)]));
   const keepsSpace = /any|foreign/.test(check.kind) ||
     choices.some(({ kind }) => kind === "string");
+  const kind = choices.length === 1 && choices[0]!.kind;
   return {
     isEmpty: (cell) =>
       typeof cell === "string" && (keepsSpace ? cell : cell.trim()) === "",
@@ -60,16 +63,16 @@ export function cellsOf(check: Check): Cells {
       reading.setAside(reading.faults.length, check.read(null, reading, false))
         .value === null,
     isList: choices.some(isList),
+    guess: (cell) =>
+      kind === "number"
+        ? readShort(cell)
+        : kind === "string" && cell || undefined,
     read: choices.length === 1
       ? readers.get(choices[0]!)!
       : (cell, reading, freezes) => {
         const isCell = typeof cell === "string" || cell instanceof Repeated;
         if (!isCell || choices.length === 0) {
-          return check.read(
-            cell,
-            reading,
-            freezes,
-          );
+          return check.read(cell, reading, freezes);
         }
         const able = cell instanceof Repeated
           ? choices.filter(isList)

@@ -25,7 +25,7 @@ function printsAs(number: number, digits: string): boolean {
  * Up to 15 digits and a point, which is most cells. Both sides of the division
  * are exact, so its result is the double that `Number` would give.
  */
-function readShort(text: string): number | undefined {
+export function readShort(text: string): number | undefined {
   if (text.length > 15) return undefined;
   let whole = 0, scale = 0;
   for (let at = 0; at < text.length; at++) {

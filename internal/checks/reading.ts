@@ -25,7 +25,7 @@ export interface Fault {
   readonly isSecret?: boolean;
   /** What the user's code threw, if that is the reason. */
   readonly thrown?: unknown;
-  readonly isAmbiguous?: boolean;
+  readonly isAmbiguous?: boolean | undefined;
 }
 
 export interface Path {
@@ -106,12 +106,15 @@ export class Reading {
   refuse(
     Type: Fault["Type"],
     say: string | Fault["say"],
-    more?: Partial<Fault>,
+    { path, thrown, isAmbiguous }: Partial<Fault> = {},
   ): typeof REFUSED {
     this.faults.push({
       Type,
       say: typeof say === "string" ? () => say : say,
-      ...more,
+      path,
+      isSecret: false,
+      thrown,
+      isAmbiguous,
     });
     return REFUSED;
   }

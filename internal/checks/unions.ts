@@ -89,15 +89,37 @@ function fitsTag(tag: Member, data: unknown): boolean {
   return value === undefined ? tag.hasDefault : tag.check.passes(value);
 }
 
-/** The choices that are worth giving a value to. */
-function candidatesFor(value: unknown, choices: readonly Choice[]): Check[] {
-  const candidates = [];
-  for (const { check, tags } of choices) {
-    if (!check.takes(value)) continue;
-    if (check.kind === "record" && check.passes(value)) return [check];
-    if (tags.every((tag) => fitsTag(tag, value))) candidates.push(check);
+/** Where one tag alone tells classes apart, the class for each of its values. */
+function indexByTag(choices: readonly Choice[]): Map<unknown, Check[]> {
+  const rivals = choices.filter(({ check }) => check.takes({}));
+  const index = new Map<unknown, Check[]>();
+  for (const { check, tags } of rivals) {
+    if (tags.length !== 1 || tags[0]!.key !== rivals[0]!.tags[0]!.key) {
+      return new Map();
+    }
+    for (const value of tags[0]!.check.values!) {
+      index.set(value, [...new Set(index.get(value)).add(check)]);
+    }
   }
-  return candidates;
+  return index;
+}
+
+/** Makes the way to find the choices that are worth giving a value to. */
+function sorterOf(choices: readonly Choice[]): (value: unknown) => Check[] {
+  const index = indexByTag(choices);
+  const key = choices.find(({ tags }) => tags.length > 0)?.tags[0]!.key;
+  return (value) => {
+    const tagged = index.size > 0 && value?.constructor === Object &&
+      Object.hasOwn(value, key!) && index.get((value as Keyed)[key!]);
+    if (tagged) return tagged;
+    const candidates = [];
+    for (const { check, tags } of choices) {
+      if (!check.takes(value)) continue;
+      if (check.kind === "record" && check.passes(value)) return [check];
+      if (tags.every((tag) => fitsTag(tag, value))) candidates.push(check);
+    }
+    return candidates;
+  };
 }
 
 /** The one result that some checks have made of a value. They must not disagree. */
@@ -125,13 +147,15 @@ export function choose(
 }
 
 export function unionOf(parts: readonly Check[]): Check {
-  let found: Choice[] | undefined;
+  let found: Choice[] | undefined, sort: ReturnType<typeof sorterOf>;
   const choices = (): Choice[] => found ??= withTags(choicesOf(union));
+  const candidatesFor = (value: unknown): Check[] =>
+    (sort ??= sorterOf(choices()))(value);
   /** This union's keys in a reading's outcomes, when it freezes and when not. */
   const keys = [{}, {}];
 
   function read(value: unknown, reading: Reading, freezes: boolean): unknown {
-    const candidates = candidatesFor(value, choices());
+    const candidates = candidatesFor(value);
     if (candidates.length === 1) {
       return candidates[0]!.read(value, reading, freezes);
     }
@@ -184,7 +208,7 @@ export function unionOf(parts: readonly Check[]): Check {
   }
 
   const write: Write = (value, refuse) => {
-    const candidates = candidatesFor(value, choices());
+    const candidates = candidatesFor(value);
     const holder = candidates.length === 1
       ? candidates[0]
       : candidates.find(({ passes }) => passes(value)) ??
@@ -194,7 +218,7 @@ export function unionOf(parts: readonly Check[]): Check {
     let json = holder?.write ? holder.write(value, refuse) : value;
     const { toJSON } = Object(json);
     if (typeof toJSON === "function") json = toJSON.call(json);
-    if (json === undefined || candidatesFor(json, choices()).length < 2) {
+    if (json === undefined || candidatesFor(json).length < 2) {
       return json;
     }
     // More than one choice would try it, so only reading it back can tell.
@@ -212,7 +236,7 @@ export function unionOf(parts: readonly Check[]): Check {
     },
     parts,
     isOptional: parts.some(({ isOptional }) => isOptional),
-    takes: (value) => candidatesFor(value, choices()).length > 0,
+    takes: (value) => candidatesFor(value).length > 0,
     passes: never,
     read,
     write,

@@ -44,6 +44,7 @@ export function describe(Class: Class, own: Declaration = {}): Model {
     );
   }
   prepare(model, [...parent?.names ?? [], ...before?.names ?? []]);
+  if (before) before.isCurrent = false;
   models.set(Class, model);
   return model;
 }

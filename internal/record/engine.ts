@@ -2,10 +2,10 @@
 // way, so they are kept on the prototype, where a compiler can fold them away.
 
 import type { Check, Member } from "../checks/check.ts";
-import { orTooDeep, Reading, REFUSED } from "../checks/reading.ts";
+import { orTooDeep, Reading } from "../checks/reading.ts";
 import { standard } from "../checks/standard.ts";
 import { defineHidden, isKeyed, nameOf } from "../objects.ts";
-import { MARK, type Mark } from "../values/mark.ts";
+import { MARK, type Mark, underMark } from "../values/mark.ts";
 import {
   type Entrance,
   entranceOf,
@@ -31,16 +31,21 @@ export interface Engine
   readonly readRow: Verbs["read"];
 }
 
-/** Being tiny, this is inlined early enough for its result to be a constant. */
-export function engineOf(Class: Class): Engine {
-  const engine = (Class.prototype as { [MARK]?: Engine })[MARK];
-  return engine?.prototype === Class.prototype
-    ? engine
-    : install(modelOf(Class));
+/** A class's engine, or a parent's. Being tiny, this is inlined as a constant. */
+export function nearestEngine(Class: Class): Engine | undefined {
+  return underMark(Class.prototype) as Engine | undefined;
 }
 
-export function install(model: Model): Engine {
-  const { owner, names, members } = model.requireFields();
+export function engineOf(Class: Class): Engine {
+  const prototype = Class?.prototype ?? refuseDetached();
+  const engine = underMark(prototype) as Engine | undefined;
+  return engine?.prototype === prototype ? engine : install(Class);
+}
+
+/** Makes a class's engine, or makes it again. */
+export function install(Class: Class): Engine {
+  const model = modelOf(Class).requireFields();
+  const { owner, names, members } = model;
   const steps = members.map((member) => stepOf(member, model));
   const custom = model.isDirect ? undefined : new Constructor(model);
   const loops = loopsOf(model, steps, custom);
@@ -80,24 +85,22 @@ export function install(model: Model): Engine {
   return engine;
 }
 
-/** `from` and `fromRow`. `Class` is their `this`, which `map` does not pass. */
+/** `from` and `fromRow`. */
 export function load(
   Class: Class,
   verb: "read" | "readRow",
   data: unknown,
   ignoresUnknown: boolean,
 ): object {
-  const engine = typeof Class === "function" && Class.prototype
-    ? engineOf(Class)
-    : refuseDetached();
-  const reading = new Reading(ignoresUnknown);
+  const engine = engineOf(Class), reading = new Reading(ignoresUnknown);
   const record = verb === "read"
     ? engine.read(data, reading)
     : engine.readRow(data, reading);
-  if (record === REFUSED) conclude(engine.model, reading, data);
+  conclude(engine.model, reading, data);
   return record as object;
 }
 
+/** The class is the `this` of `from` and `fromRow`, which `map` does not pass. */
 function refuseDetached(): never {
   throw new TypeError(
     "Cannot read a record: from and fromRow need their class; write (row) => Class.fromRow(row)",
@@ -107,6 +110,7 @@ function refuseDetached(): never {
 /** A class as a check: it keeps an instance, and reads anything else. */
 function checkOfClass(Class: Class): Check {
   const passes = (value: unknown): boolean => value instanceof Class;
+  let engine: Engine | undefined;
   return {
     kind: "record",
     get wanted(): string {
@@ -119,7 +123,12 @@ function checkOfClass(Class: Class): Check {
     passes,
     read(value, reading) {
       try {
-        return passes(value) ? value : engineOf(Class).read(value, reading);
+        if (!engine?.model.isCurrent) {
+          // A base class without fields has instances, but no engine.
+          if (passes(value)) return value;
+          engine = engineOf(Class);
+        }
+        return engine.read(value, reading, true);
       } catch (error) {
         throw orTooDeep(error);
       }

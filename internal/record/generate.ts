@@ -9,6 +9,7 @@ import { Reading, REFUSED } from "../checks/reading.ts";
 import { isKeywords, keywordsOf } from "../inspect/keywords.ts";
 import { RESERVED } from "../inspect/tokens.ts";
 import { Onto } from "../objects.ts";
+import { MARK } from "../values/mark.ts";
 import { bind, type Verbs } from "./loops.ts";
 import { isBare, type Model } from "./model.ts";
 import {
@@ -53,6 +54,7 @@ export function generate(
     $ABSENT: ABSENT,
     $CHECKED: CHECKED,
     $Class: model.owner,
+    $MARK: MARK,
     $Object: Object,
     $Onto: Onto,
     $REFUSED: REFUSED,
@@ -89,34 +91,32 @@ function write(model: Model, steps: readonly Step[]): string {
       : member.name,
     step: `$$${member.name}`,
     hasAlias: member.key !== member.name,
-    isBare: isBare(member) && !member.isSecret,
+    isBare: isBare(member) && !member.isSecret && !model.isByName,
     isGuarded: model.isGuarded(member),
     isWritten: steps[at]!.write !== undefined,
   }));
-  const isNarrow = fields.length <= MOST_CASES;
   // V8 caches no code that has a tagged template. The cache would keep each text
   // for good, and let classes with equal texts share what is learnt of their shape.
   return `"use strict";
 () => $Object\`\`;
 const { ${fields.map(({ step }, at) => `${at}: ${step}`)} } = $steps;
 ${writeHolder(fields.filter(({ isGuarded }) => isGuarded))}
-${isNarrow ? writePick("$pick", fields, false) : "const $pick = $loops.pick;"}
-${writeInitializers(fields, model)}
+${model.isByName ? writeInitByName(fields, model) : writeInit(fields, model)}
+${writeAdopt(fields, model)}
 return {
-  init, accept: ${model.isByName ? "$accept" : "init"}, pick: $pick,
+  init, adopt: $adopt,
   store($checked, ${variables(fields)}) {
   ${writeStore(fields, model)}
   },
   ${
     model.isDirect
-      ? isNarrow ? writeMakers(fields, model) : ""
+      ? writeMakers(fields, model)
       : `blank() { ${
         each(fields, ({ name }) => `this.${name} = undefined;`)
       } },`
   }
   ${writeViews(fields)}
-};
-${model.isDirect && isNarrow ? writePick("$pickData", fields, true) : ""}`;
+};`;
 }
 
 function variables(fields: readonly Spelled[]): string {
@@ -132,10 +132,6 @@ function each(
 
 function byName(fields: readonly Spelled[]): string {
   return `{ ${fields.map(({ name, variable }) => `${name}: ${variable}`)} }`;
-}
-
-function byPosition(fields: readonly Spelled[]): string {
-  return `{ ${fields.map(({ variable }, at) => `${at}: ${variable}`)} }`;
 }
 
 /** Private fields for the values that are checked on assignment. */
@@ -162,29 +158,31 @@ function writeHolder(fields: readonly Spelled[]): string {
 const $accessors = $Held.accessors;`;
 }
 
-/** One pass over a plain object's keys. It gives up at anything unusual. */
+/**
+ * One pass over a plain object's keys, into a variable for each field. At anything
+ * unusual it returns `otherwise`. Outside data has aliases, and a reading.
+ */
 function writePick(
-  title: string,
   fields: readonly Spelled[],
-  isData: boolean,
+  otherwise: string,
+  isOutside = false,
 ): string {
-  return `function ${title}($data, $ignores) {
-  if ($data?.constructor !== $Object) return;
+  const giveUp = `return ${otherwise};`;
+  if (fields.length > MOST_CASES) return giveUp;
+  return `if ($data?.constructor !== $Object) ${giveUp}
   ${each(fields, ({ variable }) => `let ${variable} = $ABSENT;`)}
   for (const $key in $data) {
-    if (!$hasOwn.call($data, $key)) return;
+    if (!$hasOwn.call($data, $key)) ${giveUp}
     switch ($key) {
   ${
     each(fields, ({ name, variable, step, hasAlias }) =>
-      isData && hasAlias
-        ? `case ${step}.key: ${variable} = $data[$key]; break; case "${name}": return;`
+      isOutside && hasAlias
+        ? `case ${step}.key: ${variable} = $data[$key]; break; case "${name}": ${giveUp}`
         : `case "${name}": ${variable} = $data.${name}; break;`)
   }
-      default: if (!$ignores) return;
+      default: ${isOutside ? "if (!$reading.ignoresUnknown)" : ""} ${giveUp}
     }
-  }
-  return [${variables(fields)}];
-}`;
+  }`;
 }
 
 const READING = "$reading ??= new $Reading()";
@@ -220,66 +218,90 @@ function writeStore(fields: readonly Spelled[], { isFrozen }: Model): string {
     (isFrozen ? "\n  $freeze(this);" : "");
 }
 
-function writeInitializers(fields: readonly Spelled[], model: Model): string {
-  const { least, isByName } = model;
-  const checks = each(
-    fields,
-    (field) => field.isBare && !isByName ? "" : writeCheck(field),
+function writeChecks(fields: readonly Spelled[], model: Model): string {
+  return `let $reading;
+  ${each(fields, (field) => field.isBare ? "" : writeCheck(field))}
+  ${writeVerdict(fields, model)}`;
+}
+
+function writeHasKeywords(fields: readonly Spelled[]): string {
+  return fields.map(({ variable: x }) =>
+    `typeof ${x} === "object" && $isKeywords(${x}) || `
+  ).join("") + "false";
+}
+
+/** `init` is kept short, so that V8 inlines it even with some dozens of fields. */
+function writeInit(fields: readonly Spelled[], model: Model): string {
+  const all = variables(fields);
+  const passes = fields.map(({ isBare, step, variable }) =>
+    isBare ? "" : ` && ${step}.passes(${variable})`
   );
-  const body =
-    (checks || model.rules.length > 0
-      ? `let $reading;\n  ${checks}\n  ${writeVerdict(fields, model)}\n  `
-      : "") + writeStore(fields, model);
-  if (isByName) {
-    return `function init($data) {
-  const ${
-      byPosition(fields)
-    } = arguments.length === 1 && $pick($data) || $bind($model, [...arguments]);
-  $accept.call(this, ${variables(fields)});
+  return `function init(${all}) {
+  if (arguments.length !== ${fields.length} || !$isReady(${all})) return $settle.call(this, ...arguments);
+  ${writeStore(fields, model)}
 }
-function $accept(${variables(fields)}) {
-  ${body}
+function $isReady(${all}) {
+  return ${
+    model.rules.length > 0
+      ? "false"
+      : `!(${writeHasKeywords(fields)})${passes.join("")}`
+  };
+}
+function $settle(${all}) {
+  if (arguments.length < ${model.least} || arguments.length > ${fields.length} || ${
+    writeHasKeywords(fields)
+  }) {
+    if (arguments.length === 1 && $adopt.call(this, $keywordsOf(${
+    fields[0]?.variable
+  }))) return;
+    return init.call(this, ...$bind($model, [...arguments]));
+  }
+  ${writeChecks(fields, model)}
+  ${writeStore(fields, model)}
 }`;
-  }
-  const needsBinding = [
-    least === fields.length
-      ? `arguments.length !== ${least}`
-      : `arguments.length < ${least} || arguments.length > ${fields.length}`,
-    ...fields.map(({ variable: x }) =>
-      `typeof ${x} === "object" && $isKeywords(${x})`
-    ),
-  ];
-  return `function init(${variables(fields)}) {
-  if (${needsBinding.join(" || ")}) {
-    return init.apply(this, $bindCall(...arguments));
-  }
-  ${body}
 }
-function $bindCall(...$args) {
-  const $values = $args.length === 1 && $pick($keywordsOf($args[0]));
-  return $values && !$values.includes($ABSENT) ? $values : $bind($model, $args);
+
+function writeInitByName(fields: readonly Spelled[], model: Model): string {
+  const bound = "$settle.call(this, ...$bind($model, [...arguments]))";
+  return `function init($data) {
+  if (arguments.length !== 1) return ${bound};
+  ${writePick(fields, "$settle.call(this, ...$bind($model, [$data]))")}
+  $settle.call(this, ${variables(fields)});
+}
+function $settle(${variables(fields)}) {
+  ${writeChecks(fields, model)}
+  ${writeStore(fields, model)}
+}`;
+}
+
+function writeAdopt(fields: readonly Spelled[], model: Model): string {
+  return `function $adopt($data) {
+  ${writePick(fields, "false")}
+  if (${fields.map(({ variable }) => `${variable} === $ABSENT || `).join("")}${
+    writeHasKeywords(fields)
+  }) return false;
+  ${model.isByName ? "$settle" : "init"}.call(this, ${variables(fields)});
+  return true;
 }`;
 }
 
 /** The ways to a record that go past `init`. */
 function writeMakers(fields: readonly Spelled[], model: Model): string {
+  if (fields.length > MOST_CASES) return "";
   const record = `new $Class($CHECKED, ${variables(fields)})`;
   const judged = model.rules.length > 0
     ? `$judge($model, ${byName(fields)}, $reading) ? ${record} : $REFUSED`
     : record;
   return `create: ($reading, ${variables(fields)}) => ${judged},
-  read($data, $reading) {
-  const $values = $pickData($data, $reading.ignoresUnknown);
-  if (!$values) return $loops.read($data, $reading);
-  let ${byPosition(fields)} = $values;
+  read($data, $reading, $keeps) {
+  ${writePick(fields, "$loops.read($data, $reading, $keeps)", true)}
   const $before = $reading.enter();
   ${each(fields, (field) => writeCheck(field, `$reading, ${field.step}.key`))}
   return !$reading.leave($before) ? $REFUSED : ${judged};
   },
-  replace($record, $changes) {
-  const $values = $pick($changes);
-  if (!$values) return $loops.replace($record, $changes);
-  let ${byPosition(fields)} = $values, $reading;
+  replace($record, $data) {
+  ${writePick(fields, "$loops.replace($record, $data)")}
+  let $reading;
   ${
     each(fields, (field) =>
       `if (${field.variable} === $ABSENT) ${field.variable} = $record.${field.name}; ` +
@@ -300,6 +322,7 @@ function writeViews(fields: readonly Spelled[]): string {
   return `write: ($a) => ({ ${entries} }),
   valuesOf: ($a) => [${fields.map(({ name }) => `$a.${name}`)}],
   same($a, $b) {
+  if ($a[$MARK] !== $b[$MARK]) return;
   ${
     each(fields, ({ name }) =>
       `if ($a.${name} !== $b.${name}) return $differ($a.${name});`)

@@ -26,18 +26,16 @@ export type Initializer = (this: object, ...args: unknown[]) => void;
 export interface Verbs {
   /** Takes a call's arguments: binds them, checks them and stores them. */
   readonly init: Initializer;
-  /** Takes the values, checks them and stores them. */
-  readonly accept: Initializer;
+  /** A short cut for an object with just the fields. It says whether it took it. */
+  readonly adopt: (this: object, data: unknown) => boolean;
   /** Takes CHECKED and the values, and stores them. */
   readonly store: Initializer;
   /** Gives each field its place, and no value yet. */
   readonly blank: Initializer;
-  /** A short cut to the values of an object that has only fields, if there is one. */
-  readonly pick: (data: unknown) => unknown[] | undefined;
   /** A record from values that have passed their own checks, or REFUSED. */
   readonly create: (reading: Reading, ...values: unknown[]) => unknown;
-  /** A record from outside data, or REFUSED. */
-  readonly read: (data: unknown, reading: Reading) => unknown;
+  /** A record from outside data, or REFUSED. With `keeps`, an instance is kept. */
+  readonly read: (data: unknown, reading: Reading, keeps?: true) => unknown;
   readonly replace: (record: object, changes: unknown) => object;
   readonly write: (record: object) => object;
   readonly valuesOf: (record: object) => unknown[];
@@ -167,10 +165,6 @@ export function loopsOf(
     freeze?.(this);
   }
 
-  function accept(this: object, ...values: unknown[]): void {
-    store.call(this, CHECKED, ...settle(model, steps, values));
-  }
-
   function create(reading: Reading, ...values: unknown[]): unknown {
     if (rebuilder) return rebuilder.rebuild(values, reading);
     return keepsRules(model, values, reading)
@@ -185,7 +179,8 @@ export function loopsOf(
   }
 
   /** Records nest through here, so it calls the steps itself, to spare the stack. */
-  function read(data: unknown, reading: Reading): unknown {
+  function read(data: unknown, reading: Reading, keeps?: true): unknown {
+    if (keeps && data instanceof owner) return data;
     const before = reading.enter(), keys = [...jsonKeys];
     const values = gather(model, data, reading, keys) ?? [];
     for (let at = 0; at < values.length; at++) {
@@ -220,14 +215,13 @@ export function loopsOf(
 
   return {
     init(...args) {
-      accept.apply(this, bind(model, args));
+      store.call(this, CHECKED, ...settle(model, steps, bind(model, args)));
     },
-    accept,
+    adopt: () => false,
     store,
     blank() {
       for (const name of names) (this as Keyed)[name] = undefined;
     },
-    pick: () => undefined,
     create,
     read,
     replace,
@@ -240,6 +234,7 @@ export function loopsOf(
       ),
     valuesOf,
     same(a, b) {
+      if (markOf(a) !== markOf(b)) return undefined;
       const name = names.find((name) =>
         (a as Keyed)[name] !== (b as Keyed)[name]
       );

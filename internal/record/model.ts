@@ -53,6 +53,8 @@ export class Model {
   readonly rules: readonly Rule[];
   /** What was written by hand, from Structure's child down to the owner. */
   readonly sources: readonly Source[];
+  /** False once `setFields` or `createInit` has described the class again. */
+  isCurrent = true;
 
   /** A class that is described again keeps the checks and the mode it had `before`. */
   constructor(owner: Class, own: Declaration, parent?: Model, before?: Model) {

@@ -1,4 +1,4 @@
-import { isKeyed } from "../objects.ts";
+import { isKeyed, type Keyed } from "../objects.ts";
 import { brief, misuse } from "../values/repr.ts";
 
 /** What an option may be: one of some values, of one type, or anything. */
@@ -31,6 +31,9 @@ export function checkOptions(
 /** Whether `from` or `fromRow` is to drop unknown names. `map` passes an index. */
 export function ignoresUnknown(options: unknown): boolean {
   if (options === undefined || typeof options === "number") return false;
-  checkOptions("read a record", options, { unknown: ["refuse", "ignore"] });
-  return (options as { unknown?: string }).unknown === "ignore";
+  const ignores = (options as Keyed | null)?.unknown === "ignore";
+  if (!ignores || Object.keys(options!).length !== 1) {
+    checkOptions("read a record", options, { unknown: ["refuse", "ignore"] });
+  }
+  return ignores;
 }

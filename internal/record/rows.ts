@@ -107,11 +107,7 @@ export class RowReader {
         cell instanceof Repeated &&
         (cell.isSpeltTwice || !this.#cells[at]!.isList)
       ) {
-        cell = this.#steps[at]!.check(
-          cell,
-          reading,
-          agreed,
-        );
+        cell = this.#steps[at]!.check(cell, reading, agreed);
       }
       cells[at] = cell === REFUSED ? cell : this.#readCell(at, cell, reading);
     }
@@ -168,6 +164,8 @@ export class RowReader {
 
   #readCell(at: number, cell: unknown, reading: Reading): unknown {
     const cells = this.#cells[at]!, step = this.#steps[at]!;
+    const guess = typeof cell === "string" ? cells.guess(cell) : undefined;
+    if (guess !== undefined && step.passes(guess)) return guess;
     const { hasDefault } = this.#model.members[at]!;
     if (cell === null && cells.keepsNull(reading)) return null;
     const isGiven = cell !== undefined && cell !== null;

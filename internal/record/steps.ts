@@ -54,20 +54,29 @@ export function stepOf(member: Member, model: Model): Step {
   const hasReadyDefault = hasDefault && !factory && !isSecret &&
     passes(fallback);
 
+  /** Records nest through here, so it calls the check itself, to spare the stack. */
   function read(value: unknown, reading: Reading, key = name): unknown {
-    let how = readOwn;
     if (value === undefined || value === ABSENT) {
-      if (hasReadyDefault) return fallback;
-      if (value === ABSENT && !hasDefault && !isOptional) how = readMissing;
-      value = factory ? factory() : fallback;
+      return hasReadyDefault ? fallback : readNothing(value, reading, key);
     }
     const first = reading.faults.length;
-    return file(value, how(value, reading, isFrozen), reading, key, first);
+    return file(value, readOwn(value, reading, isFrozen), reading, key, first);
   }
 
-  function check(value: unknown, reading: Reading, how: Read): unknown {
+  function readNothing(value: unknown, reading: Reading, key: string): unknown {
+    return value === ABSENT && !hasDefault && !isOptional
+      ? check(undefined, reading, readMissing, key)
+      : check(factory ? factory() : fallback, reading, readOwn, key);
+  }
+
+  function check(
+    value: unknown,
+    reading: Reading,
+    how: Read,
+    key = name,
+  ): unknown {
     const first = reading.faults.length;
-    return file(value, how(value, reading, isFrozen), reading, name, first);
+    return file(value, how(value, reading, isFrozen), reading, key, first);
   }
 
   /** Files the faults from `first` on under the field, and notes a secret. */

@@ -2,7 +2,7 @@ import { limitDepth } from "../errors.ts";
 import { isDate, isObject, isTypedArray, tagOf } from "../objects.ts";
 import { equals } from "./equals.ts";
 import { classNameOf } from "./forms.ts";
-import { markOf } from "./mark.ts";
+import { type Mark, markOf, underMark } from "./mark.ts";
 import { isSame, isSameClass } from "./parts.ts";
 import { formatPath } from "./repr.ts";
 
@@ -36,8 +36,8 @@ function order(
   if (rankOf(a) || rankOf(b)) return sign(rankOf(a), rankOf(b));
   if (isObject(a) && isObject(b)) {
     const mark = markOf(a);
-    if (mark ? mark === markOf(b) : isSameClass(a, b)) {
-      return orderObjects(a, b, depth, met);
+    if (mark ? mark === underMark(b) : isSameClass(a, b)) {
+      return orderObjects(a, b, mark, depth, met);
     }
   } else if (typeof a === typeof b) {
     if (typeof a !== "function" && typeof a !== "symbol") return sign(a, b);
@@ -51,10 +51,10 @@ function order(
 function orderObjects(
   a: object,
   b: object,
+  mark: Mark | undefined,
   depth: number,
   met?: Met,
 ): Order | Unordered {
-  const mark = markOf(a);
   if (!mark && !Array.isArray(a) && !isTypedArray(a)) {
     if (isDate(a)) return order(+a, +b, depth);
     if (equals(a, b)) return 0;

@@ -1,7 +1,7 @@
 import { limitDepth } from "../errors.ts";
 import { isMap, isObject, isSet } from "../objects.ts";
 import { hashOf } from "./hash.ts";
-import { MARK, type Mark, markOf } from "./mark.ts";
+import { markOf } from "./mark.ts";
 import { hasEquals, isSame, isSameClass, partsOf } from "./parts.ts";
 
 type Unordered = Set<unknown> | Map<unknown, unknown>;
@@ -112,10 +112,6 @@ function entriesBeyond(ours: Unordered, theirs: Unordered): Entry[] {
  */
 export function equals(a: unknown, b: unknown): boolean {
   if (!isObject(a) || !isObject(b)) return isSame(a, b);
-  const mark = markOf(a);
   // Most records hold no objects, and need none of the bookkeeping.
-  const answer = mark !== undefined && mark === (b as { [MARK]?: Mark })[MARK]
-    ? mark.same(a, b)
-    : undefined;
-  return answer ?? new Comparison().compare(a, b, 1);
+  return markOf(a)?.same(a, b) ?? new Comparison().compare(a, b, 1);
 }

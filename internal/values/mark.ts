@@ -1,8 +1,6 @@
 // What marks an object as a record. Code that only reads records needs this, and
 // nothing that makes them.
 
-import { isObject } from "../objects.ts";
-
 /** What the records of one class have in common. It is on their prototype. */
 export interface Mark {
   /** Keeps out a Proxy that answers to every name. */
@@ -16,15 +14,22 @@ export interface Mark {
   readonly secrets: readonly string[];
   /** A record's values, in order. */
   readonly valuesOf: (record: object) => unknown[];
-  /** Whether two records are equal; `undefined` if that takes a deeper look. */
+  /** Whether a record equals an object; `undefined` if that takes a deeper look. */
   readonly same: (a: object, b: object) => boolean | undefined;
 }
 
-export const MARK: unique symbol = Symbol("record");
+// V8 takes a module's own constant for a constant, but not an exported one.
+const KEY: unique symbol = Symbol("record");
+export const MARK: typeof KEY = KEY;
+
+/** What an object has, or inherits, in the mark's place. */
+export function underMark(object: object): Mark | undefined {
+  return (object as { [KEY]?: Mark })[KEY];
+}
 
 /** A record's mark; `undefined` for any other value. */
 export function markOf(value: unknown): Mark | undefined {
-  if (!isObject(value)) return undefined;
-  const mark = (value as { [MARK]?: Mark })[MARK];
-  return mark?.key === MARK ? mark : undefined;
+  if (typeof value !== "object" || value === null) return undefined;
+  const mark = underMark(value);
+  return mark?.key === KEY ? mark : undefined;
 }

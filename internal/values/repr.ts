@@ -202,7 +202,7 @@ export function brief(value: unknown): string {
   if (typeof value === "bigint" && (value > 1e80 || value < -1e80)) {
     return "a huge bigint";
   }
-  if (!isObject(value) && typeof value !== "string") {
+  if (typeof value === "string" ? value.length <= room : !isObject(value)) {
     return cut(atom(value), room);
   }
   // Inside a list, a record's own hook speaks too.

@@ -225,7 +225,13 @@ export const CLASSES: Record<string, Subjects> = {
     return timeOf(() => JSON.stringify(stocks).length);
   }),
   "replace": {
-    "spread": () => timeOf((at) => ({ ...DATA[at], shares: at })),
+    async "spread of the record"() {
+      const { Once } = await records();
+      const stocks = all((at) => Once.from(DATA[at]));
+      return timeOf((at) => ({ ...stocks[at], shares: at }));
+    },
+    "spread of parsed JSON": () =>
+      timeOf((at) => ({ ...DATA[at], shares: at })),
     async "checked once"() {
       const [{ replace }, { Once }] = [await mod(), await records()];
       const stocks = all((at) => Once.from(DATA[at]));

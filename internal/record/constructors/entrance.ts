@@ -50,7 +50,7 @@ export function entranceOf(
   steps: readonly Step[],
   verbs: Verbs,
 ): Entrance {
-  const { init, accept, store, blank, pick } = verbs;
+  const { init, adopt, store, blank } = verbs;
   const { all, callers } = fillersOf(model);
   const endsWithInit = callers.length > 0 && all.at(-1) === callers.at(-1);
   const isSure = model.isBare ||
@@ -64,12 +64,13 @@ export function entranceOf(
       if (!isSimple || handoff) return begin(this, handoff);
       if (newest) fillings.set(newest, { passed: [], turns: 0 });
       blank.call(newest = this);
-    } else if (handoff === undefined) init.apply(this, args);
-    else {store.call(
-        this,
-        CHECKED,
-        ...reconcile(model, steps, bind(model, [...args]), handoff),
-      );}
+    } else if (handoff === undefined) init.call(this, ...args);
+    else receive(this, handoff, ...args);
+  }
+
+  function receive(record: object, handoff: Handoff, ...args: unknown[]): void {
+    const values = reconcile(model, steps, bind(model, args), handoff);
+    store.call(record, CHECKED, ...values);
   }
 
   /** The fields come first and in order, however they are filled later. */
@@ -94,9 +95,8 @@ export function entranceOf(
       );
     }
     newest = undefined;
-    const values = pick(locals);
-    if (values?.every(isValue)) accept.apply(record, values);
-    else fillInTurn(record, locals, { passed: [], turns: 0 });
+    if (adopt.call(record, locals)) return;
+    fillInTurn(record, locals, { passed: [], turns: 0 });
   }
 
   /** Where a parent and a child both call `_init`, the last call finishes. */
@@ -143,10 +143,6 @@ export function entranceOf(
   }
 
   return { construct, fill };
-}
-
-function isValue(value: unknown): boolean {
-  return value !== ABSENT && !isKeywords(value);
 }
 
 function readLocals({ name }: Model, locals: unknown): [string, unknown][] {
