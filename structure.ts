@@ -42,6 +42,7 @@ import {
   engineOf,
   install,
   load,
+  loadRow,
   nearestEngine,
   schemaOf,
 } from "./internal/record/engine.ts";
@@ -49,8 +50,8 @@ import type { AnyField } from "./internal/record/field.ts";
 import { GUARD } from "./internal/record/guard.ts";
 import type { Class, Declaration } from "./internal/record/model.ts";
 import { tupleFields } from "./internal/record/namedtuple.ts";
-import { checkOptions, ignoresUnknown } from "./internal/record/options.ts";
-import { CHECKED } from "./internal/record/steps.ts";
+import { checkOptions } from "./internal/record/options.ts";
+import { isChecked } from "./internal/record/steps.ts";
 import type {
   ClassOptions,
   Entries,
@@ -116,7 +117,7 @@ export class Structure {
     if (engine?.prototype !== new.target.prototype) {
       return engineOf(new.target).construct.call(this, ...args) as never;
     }
-    if (args[0] === CHECKED) engine.store.call(this, ...args);
+    if (isChecked(args[0])) engine.store.call(this, ...args);
     else return engine.construct.call(this, ...args) as never;
   }
 
@@ -248,12 +249,7 @@ export class Structure {
     data: unknown,
     options?: ReadOptions,
   ): T {
-    return load(
-      this as unknown as Class,
-      "read",
-      data,
-      ignoresUnknown(options),
-    ) as T;
+    return load(this as unknown as Class, data, options) as T;
   }
 
   /**
@@ -278,12 +274,7 @@ export class Structure {
     row: Row,
     options?: ReadOptions,
   ): T {
-    return load(
-      this as unknown as Class,
-      "readRow",
-      row,
-      ignoresUnknown(options),
-    ) as T;
+    return loadRow(this as unknown as Class, row, options) as T;
   }
 
   /** Every class is a Standard Schema, so records nest and frameworks take them. */

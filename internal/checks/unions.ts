@@ -107,7 +107,7 @@ function indexByTag(choices: readonly Choice[]): Map<unknown, Check[]> {
 /** Makes the way to find the choices that are worth giving a value to. */
 function sorterOf(choices: readonly Choice[]): (value: unknown) => Check[] {
   const index = indexByTag(choices);
-  const key = choices.find(({ tags }) => tags.length > 0)?.tags[0]!.key;
+  const key = choices.find(({ tags }) => tags.length > 0)?.tags[0]?.key;
   return (value) => {
     const tagged = index.size > 0 && value?.constructor === Object &&
       Object.hasOwn(value, key!) && index.get((value as Keyed)[key!]);

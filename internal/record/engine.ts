@@ -16,6 +16,7 @@ import { modelOf } from "./declare.ts";
 import { generate } from "./generate.ts";
 import { loopsOf, type Verbs } from "./loops.ts";
 import type { Class, Model } from "./model.ts";
+import { ignoresUnknown } from "./options.ts";
 import { RowReader } from "./rows.ts";
 import { conclude, stepOf } from "./steps.ts";
 
@@ -85,18 +86,24 @@ export function install(Class: Class): Engine {
   return engine;
 }
 
-/** `from` and `fromRow`. */
-export function load(
-  Class: Class,
-  verb: "read" | "readRow",
-  data: unknown,
-  ignoresUnknown: boolean,
-): object {
-  const engine = engineOf(Class), reading = new Reading(ignoresUnknown);
-  const record = verb === "read"
-    ? engine.read(data, reading)
-    : engine.readRow(data, reading);
+/** `from`. Apart from `fromRow` and from the first use, V8 can inline it all. */
+export function load(Class: Class, data: unknown, options: unknown): object {
+  if (!Class?.prototype) refuseDetached();
+  const engine = nearestEngine(Class);
+  if (engine?.prototype !== Class.prototype) {
+    return load(install(Class).model.owner, data, options);
+  }
+  const reading = new Reading(ignoresUnknown(options));
+  const record = engine.read(data, reading);
   conclude(engine.model, reading, data);
+  return record as object;
+}
+
+export function loadRow(Class: Class, row: unknown, options: unknown): object {
+  const engine = engineOf(Class);
+  const reading = new Reading(ignoresUnknown(options));
+  const record = engine.readRow(row, reading);
+  conclude(engine.model, reading, row);
   return record as object;
 }
 

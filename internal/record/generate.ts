@@ -36,6 +36,8 @@ interface Spelled {
   readonly step: string;
   readonly hasAlias: boolean;
   readonly isBare: boolean;
+  /** Whether its check passes no object, and so no `kw`. */
+  readonly isPrimitive: boolean;
   readonly isGuarded: boolean;
   readonly isWritten: boolean;
 }
@@ -92,6 +94,7 @@ function write(model: Model, steps: readonly Step[]): string {
     step: `$$${member.name}`,
     hasAlias: member.key !== member.name,
     isBare: isBare(member) && !member.isSecret && !model.isByName,
+    isPrimitive: /string|number|boolean|literal/.test(member.check.kind),
     isGuarded: model.isGuarded(member),
     isWritten: steps[at]!.write !== undefined,
   }));
@@ -103,11 +106,11 @@ const { ${fields.map(({ step }, at) => `${at}: ${step}`)} } = $steps;
 ${writeHolder(fields.filter(({ isGuarded }) => isGuarded))}
 ${model.isByName ? writeInitByName(fields, model) : writeInit(fields, model)}
 ${writeAdopt(fields, model)}
-return {
-  init, adopt: $adopt,
-  store($checked, ${variables(fields)}) {
+function $store($checked, ${variables(fields)}) {
   ${writeStore(fields, model)}
-  },
+}
+return {
+  init, adopt: $adopt, store: $store,
   ${
     model.isDirect
       ? writeMakers(fields, model)
@@ -170,8 +173,8 @@ function writePick(
   const giveUp = `return ${otherwise};`;
   if (fields.length > MOST_CASES) return giveUp;
   return `if ($data?.constructor !== $Object) ${giveUp}
-  ${each(fields, ({ variable }) => `let ${variable} = $ABSENT;`)}
-  for (const $key in $data) {
+  let ${fields.map(({ variable }) => `${variable} = $ABSENT, `).join("")}$key;
+  for ($key in $data) {
     if (!$hasOwn.call($data, $key)) ${giveUp}
     switch ($key) {
   ${
@@ -218,46 +221,46 @@ function writeStore(fields: readonly Spelled[], { isFrozen }: Model): string {
     (isFrozen ? "\n  $freeze(this);" : "");
 }
 
-function writeChecks(fields: readonly Spelled[], model: Model): string {
+function writeSettle(fields: readonly Spelled[], model: Model): string {
   return `let $reading;
   ${each(fields, (field) => field.isBare ? "" : writeCheck(field))}
-  ${writeVerdict(fields, model)}`;
+  ${writeVerdict(fields, model)}
+  $store.call(this, $CHECKED, ${variables(fields)});`;
 }
 
-function writeHasKeywords(fields: readonly Spelled[]): string {
-  return fields.map(({ variable: x }) =>
-    `typeof ${x} === "object" && $isKeywords(${x}) || `
-  ).join("") + "false";
+function orAny(
+  fields: readonly Spelled[],
+  test: (x: string) => string,
+): string {
+  return fields.map(({ variable }) => ` || ${test(variable)}`).join("");
 }
 
 /** `init` is kept short, so that V8 inlines it even with some dozens of fields. */
 function writeInit(fields: readonly Spelled[], model: Model): string {
   const all = variables(fields);
-  const passes = fields.map(({ isBare, step, variable }) =>
-    isBare ? "" : ` && ${step}.passes(${variable})`
+  const tests = fields.map(({ isBare, isPrimitive, step, variable: x }) =>
+    (isPrimitive
+      ? ""
+      : ` && (typeof ${x} !== "object" || !$isKeywords(${x}))`) +
+    (isBare ? "" : ` && ${step}.passes(${x})`)
   );
   return `function init(${all}) {
   if (arguments.length !== ${fields.length} || !$isReady(${all})) return $settle.call(this, ...arguments);
   ${writeStore(fields, model)}
 }
 function $isReady(${all}) {
-  return ${
-    model.rules.length > 0
-      ? "false"
-      : `!(${writeHasKeywords(fields)})${passes.join("")}`
-  };
+  return ${model.rules.length === 0}${tests.join("")};
 }
 function $settle(${all}) {
-  if (arguments.length < ${model.least} || arguments.length > ${fields.length} || ${
-    writeHasKeywords(fields)
+  if (arguments.length < ${model.least} || arguments.length > ${fields.length}${
+    orAny(fields, (x) => `$isKeywords(${x})`)
   }) {
     if (arguments.length === 1 && $adopt.call(this, $keywordsOf(${
     fields[0]?.variable
   }))) return;
     return init.call(this, ...$bind($model, [...arguments]));
   }
-  ${writeChecks(fields, model)}
-  ${writeStore(fields, model)}
+  ${writeSettle(fields, model)}
 }`;
 }
 
@@ -269,16 +272,15 @@ function writeInitByName(fields: readonly Spelled[], model: Model): string {
   $settle.call(this, ${variables(fields)});
 }
 function $settle(${variables(fields)}) {
-  ${writeChecks(fields, model)}
-  ${writeStore(fields, model)}
+  ${writeSettle(fields, model)}
 }`;
 }
 
 function writeAdopt(fields: readonly Spelled[], model: Model): string {
   return `function $adopt($data) {
   ${writePick(fields, "false")}
-  if (${fields.map(({ variable }) => `${variable} === $ABSENT || `).join("")}${
-    writeHasKeywords(fields)
+  if (false${
+    orAny(fields, (x) => `${x} === $ABSENT || $isKeywords(${x})`)
   }) return false;
   ${model.isByName ? "$settle" : "init"}.call(this, ${variables(fields)});
   return true;

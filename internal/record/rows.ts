@@ -20,6 +20,12 @@ function isBlank(cell: unknown): boolean {
   return cell === undefined || typeof cell === "string" && cell.trim() === "";
 }
 
+/** The names and aliases that a name in a row may mean, and the first one's field. */
+interface Match {
+  readonly meanings: readonly string[];
+  readonly at: number | undefined;
+}
+
 export class RowReader {
   readonly #model: Model;
   readonly #steps: readonly Step[];
@@ -29,7 +35,7 @@ export class RowReader {
   /** The names and aliases that each folded name may mean, one for each field. */
   readonly #folded = new Map<string, string[]>();
   /** The same for the names that rows have had, so that a header is matched once. */
-  readonly #spellings = new Map<string, readonly string[]>();
+  readonly #spellings = new Map<string, Match>();
 
   constructor(
     model: Model,
@@ -121,17 +127,16 @@ export class RowReader {
     givers: string[],
     reading: Reading,
   ): void {
-    const { keys } = this.#model, meanings = this.#meaningsOf(name);
-    const at = keys.get(meanings[0]!);
+    const { meanings, at } = this.#match(name);
     if (at === undefined) {
       // A spreadsheet's empty columns have neither a name nor a value.
       if (reading.ignoresUnknown || isBlank(name) && isBlank(cell)) return;
-      return refuseKey(name, keys, reading);
+      return refuseKey(name, this.#model.keys, reading);
     }
     const giver = givers[at];
     const fault = meanings.length > 1
       ? `it is ambiguous: it could be ${meanings.join(" or ")}`
-      : giver !== undefined && this.#meaningsOf(giver)[0] !== meanings[0]
+      : giver !== undefined && this.#match(giver).meanings[0] !== meanings[0]
       ? "it is given twice, by its name and by its alias"
       : undefined;
     if (fault) {
@@ -150,16 +155,19 @@ export class RowReader {
     }
   }
 
-  #meaningsOf(name: string): readonly string[] {
+  #match(name: string): Match {
+    return this.#spellings.get(name) ?? this.#learn(name);
+  }
+
+  #learn(name: string): Match {
     const spellings = this.#spellings, { keys } = this.#model;
-    let meanings = spellings.get(name);
-    if (meanings) return meanings;
-    meanings = keys.has(name)
+    const meanings = keys.has(name)
       ? [name]
       : name.length <= LONGEST && this.#folded.get(fold(name)) || [];
+    const match = { meanings, at: keys.get(meanings[0]!) };
     if (spellings.size >= keys.size + MOST_SPELLINGS) spellings.clear();
-    if (name.length <= LONGEST) spellings.set(name, meanings);
-    return meanings;
+    if (name.length <= LONGEST) spellings.set(name, match);
+    return match;
   }
 
   #readCell(at: number, cell: unknown, reading: Reading): unknown {

@@ -13,8 +13,15 @@ import { closest } from "./spelling.ts";
 /** Stands for the value of a key that is not there. */
 export const ABSENT: unique symbol = Symbol("absent");
 
+const TOKEN: unique symbol = Symbol("checked");
+
 /** As a constructor's first argument, it says that the rest need only be stored. */
-export const CHECKED: unique symbol = Symbol("checked");
+export const CHECKED: typeof TOKEN = TOKEN;
+
+/** V8 takes a module's own constant for a constant, but not an exported one. */
+export function isChecked(first: unknown): boolean {
+  return first === TOKEN;
+}
 
 /** A value that a setter is not to check again. */
 export class Checked {

@@ -120,6 +120,94 @@ Deno.test("generated code and the loops agree", () =>
     RUNS,
   ));
 
+Deno.test("a union's index of tags agrees with its search", () => {
+  const tags = fc.uniqueArray(fc.constantFrom("a", "b", "c", 1), {
+    minLength: 1,
+    maxLength: 2,
+  });
+  const choice = fc.tuple(fc.constantFrom("kind", "kind", "sort"), tags);
+  const data = fc.dictionary(
+    fc.constantFrom("kind", "sort", "size"),
+    fc.constantFrom("a", "b", "c", 1),
+  );
+  return fc.assert(
+    fc.property(
+      fc.array(choice, { minLength: 2, maxLength: 3 }),
+      fc.constantFrom<unknown>(null, is.string, is.dict(is.string)),
+      data,
+      (choices, other, data) => {
+        const classes = choices.map(([key, values]) =>
+          Structure.withFields({
+            [key]: is.oneOf(...values),
+            size: is.optional(is.number),
+          })
+        );
+        const { validate } = is.oneOf(loose(other), ...classes)["~standard"];
+        // Only an object that inherits from Object is looked up in the index.
+        const bare = Object.assign(Object.create(null), data);
+        assert(equals(validate({ ...data }), validate(bare)));
+      },
+    ),
+    { ...RUNS, numRuns: 1000 },
+  );
+});
+
+Deno.test("a short cell reads as it does with padding, which takes the long way", () => {
+  const classes = [is.number, is.nonNegativeInteger, is.optional(is.integer)]
+    .map((check) => Structure.withFields({ x: check }));
+  return fc.assert(
+    fc.property(fc.stringMatching(/^[0-9.-]{0,17}$/), (cell) => {
+      for (const Class of classes) {
+        const [short, long] = [cell, `${cell} `].map((text) =>
+          outcomeOf(() => Class.fromRow([text])).split(", received")[0]
+        );
+        assertEquals(short, long);
+      }
+    }),
+    RUNS,
+  );
+});
+
+Deno.test("classes on both sides of the generated code's width agree", () => {
+  for (const length of [0, 1, 64, 65]) {
+    const names = Array.from({ length }, (_, at) => `f${at}`);
+    const data = Object.fromEntries(names.map((name, at) => [name, at]));
+    const Listed = loose(
+      Structure.withFields(names.map((name) => field(name, is.integer))),
+    );
+    const Named = loose(Structure.withFields(
+      Object.fromEntries(names.map((name) => [name, is.integer])),
+    ));
+    for (
+      const record of [
+        new Listed(...Object.values(data)),
+        new Listed(kw(data)),
+        new Named(data),
+        replace(Named.from(data), data),
+      ]
+    ) assertEquals({ ...record }, data);
+    assertThrows(
+      () => new Named({ ...data, zz: 1 }),
+      TypeError,
+      "no such field",
+    );
+  }
+});
+
+Deno.test("a nested class is read as it is now, after createInit has changed it", () => {
+  class Inner extends Structure {
+    static override _fields = ["a"];
+  }
+  const Outer = Structure.withFields({ inner: Inner });
+  assertEquals(repr(Outer.from({ inner: { a: 1 } }).inner), "Inner(1)");
+  Inner._fields = ["a", "b"];
+  Inner.createInit();
+  assertEquals(
+    repr(Outer.from({ inner: { a: 1, b: 2 } }).inner),
+    "Inner(1, 2)",
+  );
+});
+
 Deno.test("the caller's data is never changed or frozen", () => {
   function hasFrozen(value: unknown): boolean {
     if (typeof value !== "object" || value === null) return false;
