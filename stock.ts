@@ -15,14 +15,17 @@ import {
 } from "./structure.ts";
 
 // A published class cannot extend a call, so its base has a name and a type.
-const FIELDS = [
-  field("name", is.string) as Field<"name", string>,
-  field("shares", is.nonNegativeInteger) as Field<"shares", number>,
-  field("price", is.nonNegativeNumber) as Field<"price", number>,
-] as const;
-
-const /** @internal */ Base: StructureClass<typeof FIELDS> = Structure
-  .withFields(FIELDS);
+const /** @internal */ Base: StructureClass<
+  readonly [
+    Field<"name", string>,
+    Field<"shares", number>,
+    Field<"price", number>,
+  ]
+> = Structure.withFields([
+  field("name", is.string),
+  field("shares", is.nonNegativeInteger),
+  field("price", is.nonNegativeNumber),
+]);
 
 /**
  * Some shares of one company, bought at one price.

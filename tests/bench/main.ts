@@ -32,6 +32,8 @@ const GOALS: Record<string, Record<string, number>> = {
   "JSON.stringify of 100": { "checked once": 1.8 },
 };
 
+const ONLY_ON_DENO = /^(import|type-check)/;
+
 const ON_DENO = [
   Deno.execPath(),
   "run",
@@ -96,9 +98,8 @@ const chosen = Object.keys(WORK).filter((work) => pattern.test(work));
 if (Deno.args.includes("--node")) {
   await inTempDir(async (folder) => {
     const command = await prepareNode(folder);
-    // Imports are timed in Deno's own processes.
     for (const work of chosen) {
-      if (work !== "import") await measure(command, work);
+      if (!ONLY_ON_DENO.test(work)) await measure(command, work);
     }
   });
 } else for (const work of chosen) await measure(ON_DENO, work);

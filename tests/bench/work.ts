@@ -6,10 +6,12 @@ import { GROWTH } from "./growth.ts";
 import { INSPECTING } from "./inspecting.ts";
 import { READING } from "./reading.ts";
 import type { Subjects } from "./rounds.ts";
+import { TYPING } from "./typing.ts";
 
 export const WORK: Record<string, Subjects> = {
   ...READING,
   ...CLASSES,
   ...GROWTH,
   ...INSPECTING,
+  ...TYPING,
 };

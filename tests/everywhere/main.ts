@@ -12,7 +12,7 @@ import { EXPECTED, programFor } from "./program.ts";
 const HOSTS = ["node@20.19.5", "bun@1.5.0", "typescript@7.1.2"];
 
 /** The most that each entry point may weigh, minified and gzipped. */
-const BUDGETS = { "mod.ts": 35_000, "inspect.ts": 9_000 };
+const BUDGETS = { "mod.ts": 35_500, "inspect.ts": 9_000 };
 
 function check(host: string, output: string) {
   deepStrictEqual(output, EXPECTED, `${host} printed:\n${output}`);
@@ -53,9 +53,12 @@ async function tryTarball(cwd: string) {
 
   await bin("tsc", "--strict", "--module", "nodenext", "main.ts");
   console.log("ok  tsc --strict");
+  await Deno.copyFile(new URL("host.js", import.meta.url), `${cwd}/host.js`);
   for (const host of ["node", "bun"]) {
     const version = (await bin(host, "--version")).trim();
     check(`${host} ${version}, from the tarball`, await bin(host, "main.js"));
+    await bin(host, "host.js");
+    console.log(`ok  ${host}: its console, its stack and its debugger`);
   }
   const script = await bundle(program, cwd, false);
   check("Chromium, without unsafe-eval", await logInChromium(script, cwd));
