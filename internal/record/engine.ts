@@ -86,7 +86,7 @@ export function install(Class: Class): Engine {
   return engine;
 }
 
-/** `from`. Apart from `fromRow` and from the first use, V8 can inline it all. */
+/** `from`. It shares no code with `fromRow` or the first use, so V8 inlines it. */
 export function load(Class: Class, data: unknown, options: unknown): object {
   if (!Class?.prototype) refuseDetached();
   const engine = nearestEngine(Class);

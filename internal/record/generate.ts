@@ -35,6 +35,7 @@ interface Spelled {
   readonly variable: string;
   readonly step: string;
   readonly hasAlias: boolean;
+  /** Whether its value needs no look. By name, it may be missing. */
   readonly isBare: boolean;
   /** Whether its check passes no object, and so no `kw`. */
   readonly isPrimitive: boolean;
@@ -221,6 +222,7 @@ function writeStore(fields: readonly Spelled[], { isFrozen }: Model): string {
     (isFrozen ? "\n  $freeze(this);" : "");
 }
 
+/** Checks the values, and stores them. */
 function writeSettle(fields: readonly Spelled[], model: Model): string {
   return `let $reading;
   ${each(fields, (field) => field.isBare ? "" : writeCheck(field))}
@@ -255,9 +257,7 @@ function $settle(${all}) {
   if (arguments.length < ${model.least} || arguments.length > ${fields.length}${
     orAny(fields, (x) => `$isKeywords(${x})`)
   }) {
-    if (arguments.length === 1 && $adopt.call(this, $keywordsOf(${
-    fields[0]?.variable
-  }))) return;
+    if (arguments.length === 1 && $adopt.call(this, $keywordsOf(arguments[0]))) return;
     return init.call(this, ...$bind($model, [...arguments]));
   }
   ${writeSettle(fields, model)}

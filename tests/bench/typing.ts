@@ -6,7 +6,10 @@ import type { Round, Subjects } from "./rounds.ts";
 
 /** `write` declares class `n`, which holds class `n - 1`, and a way to make one. */
 async function checking(head: string, write: (n: number) => string) {
-  const { openInEditor } = await import("../compilers/service.ts");
+  // With TypeScript in a subject's module graph, Deno fails to load Valibot late.
+  const { openInEditor } = await import(
+    import.meta.resolve("../compilers/service.ts")
+  );
   const classes = Array.from({ length: 30 }, (_, at) => {
     const n = at + 1;
     return `${write(n)}
