@@ -5,7 +5,7 @@ import { tagOf } from "../objects.ts";
 import { equals } from "../values/equals.ts";
 import { type Check, choicesOf, type Read } from "./check.ts";
 import { readItems } from "./containers.ts";
-import { readDecimal, readShort } from "./decimals.ts";
+import { readDecimal, readShort, tidy } from "./decimals.ts";
 import { type Reading, REFUSED } from "./reading.ts";
 import { choose } from "./unions.ts";
 
@@ -132,7 +132,7 @@ function readerOf(check: Check): Read {
   if (kind !== "bigint" && kind !== "date") return read;
   return (cell, reading, freezes) =>
     read(
-      typeof cell === "string" ? cell.trim().replace(/^\u2212/, "-") : cell,
+      typeof cell === "string" ? tidy(cell) : cell,
       reading,
       freezes,
     );

@@ -39,9 +39,14 @@ export function readShort(text: string): number | undefined {
   return text === "" ? undefined : scale === 0 ? whole : whole / scale;
 }
 
+/** Text without its padding, and with a plain minus for a Unicode one. */
+export function tidy(text: string): string {
+  return text.trim().replace(/^\u2212/, "-");
+}
+
 /** `undefined` if the text is no decimal, and "rounded" if no double prints so. */
 export function readDecimal(text: string): number | "rounded" | undefined {
-  return readShort(text) ?? readLong(text.trim().replace(/^\u2212/, "-"));
+  return readShort(text) ?? readLong(tidy(text));
 }
 
 function readLong(text: string): number | "rounded" | undefined {

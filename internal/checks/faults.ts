@@ -3,7 +3,7 @@
 import { cut, type Issue, ValueError } from "../errors.ts";
 import { formatPath } from "../values/repr.ts";
 import type { Whole } from "./check.ts";
-import { MAX_ISSUES, type Reading } from "./reading.ts";
+import { MAX_ISSUES, messageOf, type Reading } from "./reading.ts";
 import { censorsOf } from "./secrets.ts";
 
 /** With a class's name and a path, a message stays near 1,000 characters. */
@@ -29,8 +29,8 @@ export function refusal(reading: Reading, root: Whole, name: string): unknown {
   const { message, path } = issues[0]!;
   const { Type, thrown } = reading.faults[0]!;
   // The user's own error goes on as it is, unless it holds a secret.
-  const said = String((thrown as Error | null)?.message ?? thrown);
-  const goesOn = thrown !== undefined && message === cut(said, ROOM) &&
+  const goesOn = thrown !== undefined &&
+    message === cut(messageOf(thrown), ROOM) &&
     (path.length === 0 || !(thrown instanceof ValueError));
   if (goesOn) return thrown;
   const more = issues.length > 1

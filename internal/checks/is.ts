@@ -28,10 +28,7 @@ function oneOf(...choices: readonly unknown[]): never {
   }
   const values = choices.filter((choice) => !isSchema(choice));
   for (const value of values) {
-    if (
-      value === null || Number.isFinite(value) ||
-      /string|boolean/.test(typeof value)
-    ) continue;
+    if (scalars.isLiteral(value)) continue;
     throw misuse(
       action,
       "a check, a string, a finite number, a boolean or null",

@@ -5,6 +5,7 @@ import { isObject, type Keyed } from "../objects.ts";
 import { misuse } from "../values/repr.ts";
 import { type Check, type Member, type Side, takesNothing } from "./check.ts";
 import { Reading } from "./reading.ts";
+import { isLiteral } from "./scalars.ts";
 import type { Described } from "./standard_types.ts";
 
 const DRAFTS = new Map([
@@ -105,9 +106,9 @@ export function toJsonSchema(
       const { key, name, check, doc, isSecret, default: fallback } = member;
       const schema = visit(check, `${wanted}.${name}`, isSecret);
       if (doc !== undefined) schema.description = doc;
-      const isJson = fallback === null || Number.isFinite(fallback) ||
-        /string|boolean/.test(typeof fallback);
-      if (side === "input" && isJson && !isSecret) schema.default = fallback;
+      if (side === "input" && isLiteral(fallback) && !isSecret) {
+        schema.default = fallback;
+      }
       return [key, schema];
     });
     return {

@@ -49,6 +49,11 @@ class TooDeep extends ValueError {
   }
 }
 
+/** What the user's code said by throwing, which need not be an Error. */
+export function messageOf(thrown: unknown): string {
+  return String((thrown as Error | null)?.message ?? thrown);
+}
+
 /** Levels with many fields or choices may use up the stack before the limit. */
 export function orTooDeep(error: unknown): unknown {
   const message = String((error as Error | null)?.message);
@@ -153,8 +158,9 @@ export class Reading {
 
   /** The user's code has refused a value by throwing. */
   threw(thrown: unknown): typeof REFUSED {
-    if (orTooDeep(thrown) instanceof TooDeep) throw orTooDeep(thrown);
-    const message = String((thrown as Error | null)?.message ?? thrown);
+    const error = orTooDeep(thrown);
+    if (error instanceof TooDeep) throw error;
+    const message = messageOf(thrown);
     return this.refuse(ValueError, (censor) => censor.text(message), {
       thrown,
     });

@@ -137,6 +137,12 @@ export function either(words: readonly string[]): string {
   return cut((others && `${others} or `) + words.at(-1), 300);
 }
 
+/** Whether a value can be a literal, which JSON writes as it is. */
+export function isLiteral(value: unknown): boolean {
+  return value === null || isFinite(value) ||
+    /string|boolean/.test(typeof value);
+}
+
 export function literal(values: readonly unknown[]): Check {
   const wanted = either(values.map(brief));
   const passes = (value: unknown): boolean => values.includes(value);

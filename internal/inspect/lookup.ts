@@ -123,7 +123,7 @@ function read(fn: Callable, asked: Callable): Entry {
   const own = readParameters(source, action);
   const entry = declare(fn, own, name);
   entry.forwards = own !== undefined &&
-    own[0]?.kind !== "positionalOrKeyword" &&
+    own.every(({ kind }) => kind === "varPositional") &&
     isClassSource(source) && onlyForwards(readClass(source, action));
   return entry;
 }

@@ -38,9 +38,8 @@ export function nearestEngine(Class: Class): Engine | undefined {
 }
 
 export function engineOf(Class: Class): Engine {
-  const prototype = Class?.prototype ?? refuseDetached();
-  const engine = underMark(prototype) as Engine | undefined;
-  return engine?.prototype === prototype ? engine : install(Class);
+  const engine = nearestEngine(Class);
+  return engine?.prototype === Class.prototype ? engine : install(Class);
 }
 
 /** Makes a class's engine, or makes it again. */
@@ -100,6 +99,7 @@ export function load(Class: Class, data: unknown, options: unknown): object {
 }
 
 export function loadRow(Class: Class, row: unknown, options: unknown): object {
+  if (!Class?.prototype) refuseDetached();
   const engine = engineOf(Class);
   const reading = new Reading(ignoresUnknown(options));
   const record = engine.readRow(row, reading);

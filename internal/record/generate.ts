@@ -129,7 +129,7 @@ function variables(fields: readonly Spelled[]): string {
 
 function each(
   fields: readonly Spelled[],
-  write: (field: Spelled, at: number) => string,
+  write: (field: Spelled) => string,
 ): string {
   return fields.map(write).filter(Boolean).join("\n  ");
 }
