@@ -4,7 +4,10 @@ import { equals } from "./equals.ts";
 import { classNameOf } from "./forms.ts";
 import { type Mark, markOf, underMark } from "./mark.ts";
 import { isSame, isSameClass } from "./parts.ts";
+import { createReentryGuard } from "./reentry.ts";
 import { formatPath } from "./repr.ts";
+
+const guard = /* @__PURE__ */ createReentryGuard();
 
 type Order = -1 | 0 | 1;
 
@@ -60,7 +63,7 @@ function orderObjects(
     if (equals(a, b)) return 0;
     const Class = Object.getPrototypeOf(a)?.constructor;
     return typeof Class?.compare === "function" &&
-        sign(Class.compare(a, b), 0) ||
+        sign(guard(a, () => Class.compare(a, b)), 0) ||
       { pair: [a, b], path: [] };
   }
   limitDepth(depth, "compare values");

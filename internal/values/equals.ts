@@ -3,6 +3,9 @@ import { isMap, isObject, isSet } from "../objects.ts";
 import { hashOf } from "./hash.ts";
 import { markOf } from "./mark.ts";
 import { hasEquals, isSame, isSameClass, partsOf } from "./parts.ts";
+import { createReentryGuard } from "./reentry.ts";
+
+const guard = /* @__PURE__ */ createReentryGuard();
 
 type Unordered = Set<unknown> | Map<unknown, unknown>;
 type Entry = [key: unknown, value: unknown];
@@ -28,7 +31,7 @@ class Comparison {
     if (ours === undefined || theirs === undefined) {
       return isSet(a) || isMap(a)
         ? this.#compareUnordered(a, b as Unordered, depth)
-        : hasEquals(a) && a.equals(b) === true;
+        : hasEquals(a) && guard(a, () => a.equals(b)) === true;
     }
     if (ours.length !== theirs.length) return false;
     for (let at = 0; at < ours.length; at++) {

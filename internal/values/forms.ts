@@ -13,6 +13,9 @@ import {
   tagOf,
 } from "../objects.ts";
 import { markOf } from "./mark.ts";
+import { createReentryGuard } from "./reentry.ts";
+
+const guard = /* @__PURE__ */ createReentryGuard();
 
 /** How a container is written: its items, between two marks. */
 export interface Form {
@@ -106,7 +109,13 @@ export function formOf(value: object): Form {
   }
   if (tag === "RegExp") return { ...call([]), open: `${value}`, close: "" };
   // A URL or a Temporal value keeps its state out of sight, but can print it.
-  if (tag !== "Object" && "toJSON" in value) return call([String(value)]);
+  if (tag !== "Object" && "toJSON" in value) {
+    const text = guard(value, () => String(value));
+    // A `toString` that calls `repr` gives the form below.
+    if (text !== undefined && !text.startsWith(`${name} {`)) {
+      return call([text]);
+    }
+  }
   const keys = Object.keys(value);
   const pad = keys.length > 0 ? " " : "";
   return {

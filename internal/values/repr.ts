@@ -10,6 +10,9 @@ import {
 } from "../objects.ts";
 import { atom, type Form, formOf, isShortName, isWebList } from "./forms.ts";
 import { markOf } from "./mark.ts";
+import { createReentryGuard } from "./reentry.ts";
+
+const guard = /* @__PURE__ */ createReentryGuard();
 
 const MAX_LENGTH = 50_000_000;
 
@@ -61,7 +64,8 @@ function print(root: unknown, limits: Limits, room?: number): string {
     const before = cycles;
     try {
       limitDepth(ancestors.add(value).size, "print a value");
-      const text = askHook(value) ?? writeForm(formOf(value));
+      const text = guard(value, () => askHook(value)) ??
+        writeForm(formOf(value));
       if (cycles === before && !room) known.set(value, text);
       return text;
     } catch (error) {

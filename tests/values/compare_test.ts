@@ -113,3 +113,10 @@ Deno.test("compare() is a total order where it is defined, and 0 just where equa
   );
   assert(seen.twins > 100 && seen.chains > 1000, repr(seen));
 });
+
+Deno.test("a static compare that calls compare() gives no order", () => {
+  class Plain {
+    static compare = compare;
+  }
+  assertThrows(() => compare(new Plain(), new Plain()), TypeError, "no order");
+});

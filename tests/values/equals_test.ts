@@ -183,3 +183,13 @@ Deno.test("values from another realm count like any others", () => {
     -1,
   ]);
 });
+
+Deno.test("an equals method may call equals() on its own object", () => {
+  class Plain {
+    equals(other: unknown) {
+      return equals(this, other);
+    }
+  }
+  const one = new Plain();
+  assertEquals([one.equals(new Plain()), one.equals(one)], [false, true]);
+});

@@ -98,3 +98,29 @@ Deno.test("repr() refuses a text of more than 50 million characters", () => {
     "longer than 50000000 characters",
   );
 });
+
+Deno.test("an inspect hook or toString may call repr() on its own object", () => {
+  for (const key of ["nodejs.util.inspect.custom", "Deno.customInspect"]) {
+    class V {
+      v = 1;
+      [Symbol.for(key)]() {
+        return repr(this);
+      }
+    }
+    assertEquals([repr([new V()]), Deno.inspect(new V())], [
+      "[V { v: 1 }]",
+      "V { v: 1 }",
+    ]);
+  }
+  class Tagged {
+    v = 1;
+    get [Symbol.toStringTag]() {
+      return "Tagged";
+    }
+    toJSON() {}
+    toString() {
+      return repr(this);
+    }
+  }
+  assertEquals(repr(new Tagged()), "Tagged { v: 1 }");
+});
