@@ -139,5 +139,5 @@ export interface Traits<C> {
 
 /** @internal */
 export type NoneFits<Output, Input> = unknown extends Output ? false
-  : [Extract<Output, Input>] extends [never] ? true
+  : [Extract<Output, Input> | Extract<Input, Output>] extends [never] ? true
   : false;

@@ -36,8 +36,8 @@ export interface Field<
   readonly default: Input | undefined;
   /** What makes its default, if anything does. */
   readonly factory: (() => Input) | undefined;
-  /** Only for the compiler: it is not there at run time. */
-  readonly "~traits"?: Known;
+  /** Only for the compiler. The wide union keeps it out of comparisons. */
+  readonly "~traits"?: Known | NonNullable<unknown> | null | undefined;
 }
 
 /** A {@linkcode Field} of any kind. */

@@ -16,12 +16,13 @@ import type { AnyField, Field } from "./field.ts";
 
 /**
  * Carries a record's fields and its mode. It is a method so that, where a
- * subclass adds to it, the last one counts.
+ * subclass adds to it, the last one counts. `object` keeps the fields out of
+ * comparisons, where a generic class would not match its own `prototype`.
  * @internal
  */
 export interface Typed<Fields, Frozen = boolean, Checked = boolean> {
   /** Only for the compiler: it is not there at run time. */
-  "~fields"?(): [Fields, Frozen, Checked];
+  "~fields"?(): [Fields | object, Frozen, Checked];
 }
 
 /** @internal */
@@ -53,7 +54,9 @@ type IsCheck<Entry> = "~standard" extends keyof Entry ? true : false;
 
 type Trait<Entry, Name extends string, Else> = (
   IsCheck<Entry> extends true ? Traits<Entry>
-    : NonNullable<Entry["~traits" & keyof Entry]>
+    : Entry extends Field<string, unknown, boolean, unknown, infer Known>
+      ? Known
+    : never
 ) extends infer Known ? Name extends keyof Known ? Known[Name] : Else
   : never;
 
@@ -89,43 +92,67 @@ type OneWay<Named> = {
 
 type Writable<Named> = { -readonly [Key in keyof Named]: Value<Named[Key]> };
 
-/** A field is read-only, too, where its check would refuse all that its type allows. */
+/**
+ * Whether `Question["answer"]` is known to be `true`. A condition on a type
+ * parameter stays unresolved, and a class cannot extend a type that depends on one.
+ * Here such an answer fails the constraint of `infer`, and so counts as `false`.
+ * `Question` must be a conditional type, or this would be resolved too early.
+ */
+type Surely<Question> = Question extends
+  { answer: infer Known extends true | "unsure" } | { answer: unknown }
+  ? "unsure" extends Known ? false : true
+  : never;
+
+type HasOneWay<Named> = Named extends unknown
+  ? { answer: [OneWay<Named>] extends [never] ? false : true }
+  : never;
+
+/** A field is read-only, too, where its check would reject all that its type allows. */
 type Properties<Named, Frozen, Checked> = Frozen extends true
   ? ReadOnly<Named, true>
-  : [Checked, OneWay<Named>] extends [true, unknown]
-    ? [OneWay<Named>] extends [never] ? Writable<Named>
-    :
+  : [Checked, Surely<HasOneWay<Named>>] extends [true, true] ?
       & Writable<Omit<Named, OneWay<Named>>>
       & ReadOnly<Pick<Named, OneWay<Named>>, false>
   : Writable<Named>;
 
-/** With `Lax`, a check that accepts `undefined` lets its key be left out. */
-type MayLack<Entry, Lax> = Entry extends { optional: true } ? true
+type IsOmissible<Entry, Lax> = Entry extends { optional: true } ? true
   : Lax extends true ? Trait<Entry, "mayLack", false>
   : false;
+
+/** With `Lax`, a check that accepts `undefined` lets its key be left out. */
+type MayLack<Named, Key extends keyof Named, Lax> = Surely<
+  [Named, Key] extends [unknown, unknown]
+    ? { answer: IsOmissible<Named[Key], Lax> }
+    : never
+>;
 
 /** @internal */
 export type Inputs<Named, Lax = true> = Flat<
   & {
     -readonly [
-      Key in keyof Named as MayLack<Named[Key], Lax> extends true ? never
+      Key in keyof Named as MayLack<Named, Key, Lax> extends true ? never
         : Key
     ]: Input<Named[Key]>;
   }
   & {
     -readonly [
-      Key in keyof Named as MayLack<Named[Key], Lax> extends true ? Key : never
+      Key in keyof Named as MayLack<Named, Key, Lax> extends true ? Key : never
     ]?: Input<Named[Key]>;
   }
 >;
 
 /** The arguments by position. Those with defaults at the end may be left out. */
 type Positional<Fields, Optional extends unknown[] = []> = Fields extends
-  readonly [...infer Before, infer Last extends { optional: true }]
-  ? Positional<Before, [Input<Last>?, ...Optional]>
-  : Fields extends readonly unknown[]
-    ? [...{ [At in keyof Fields]: Input<Fields[At]> }, ...Optional]
+  readonly [...infer Before, infer Last] ? Surely<
+    Last extends unknown ? { answer: IsOmissible<Last, false> } : never
+  > extends true ? Positional<Before, [Input<Last>?, ...Optional]>
+  : [...Arguments<Fields>, ...Optional]
+  : Fields extends readonly unknown[] ? [...Arguments<Fields>, ...Optional]
   : never;
+
+type Arguments<Fields extends readonly unknown[]> = {
+  [At in keyof Fields]: Input<Fields[At]>;
+};
 
 /**
  * One constructor for each number of arguments before `kw`, then the positional
@@ -154,7 +181,11 @@ export type Constructors<
     ? Found & (new (...args: Positional<Fields>) => Instance)
   : NamedConstructor<Inputs<Fields>, Instance>;
 
-type NamedConstructor<Given, Instance> = Record<never, never> extends Given
+type MayBeEmpty<Given> = Given extends unknown
+  ? { answer: Record<never, never> extends Given ? true : false }
+  : never;
+
+type NamedConstructor<Given, Instance> = Surely<MayBeEmpty<Given>> extends true
   ? new (fields?: Given | Keywords<Given>) => Instance
   : new (fields: Given | Keywords<Given>) => Instance;
 
