@@ -11,7 +11,7 @@ import {
   entranceOf,
   refuseInit,
 } from "./constructors/entrance.ts";
-import { Constructor } from "./constructors/rebuild.ts";
+import { rebuilderOf } from "./constructors/rebuild.ts";
 import { modelOf } from "./declare.ts";
 import { generate } from "./generate.ts";
 import { loopsOf, type Verbs } from "./loops.ts";
@@ -47,7 +47,7 @@ export function install(Class: Class): Engine {
   const model = modelOf(Class).requireFields();
   const { owner, names, members } = model;
   const steps = members.map((member) => stepOf(member, model));
-  const custom = model.isDirect ? undefined : new Constructor(model);
+  const custom = model.isDirect ? undefined : rebuilderOf(model);
   const loops = loopsOf(model, steps, custom);
   const verbs = { ...loops, ...generate(model, steps, loops) };
   const { construct, fill } = custom

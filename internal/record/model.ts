@@ -94,6 +94,11 @@ export class Model {
     return !this.sources.some(({ hasConstructor }) => hasConstructor);
   }
 
+  /** The constructors that do more than pass their arguments on, oldest first. */
+  get constructors(): Source[] {
+    return this.sources.filter(({ isTransparent }) => !isTransparent);
+  }
+
   /** Whether a bare assignment is all that any field needs. */
   get isBare(): boolean {
     return !this.isFrozen && this.rules.length === 0 &&

@@ -209,7 +209,18 @@ export function conclude(
 ): void {
   if (reading.faults.length === 0) return;
   if (isObject(holder)) (reading.holders ??= []).push(holder);
-  throw refusal(reading, model, model.name);
+  const error = refusal(reading, model, model.name);
+  const isOurs = error !== reading.faults[0]?.thrown;
+  if (isOurs && isObject(error)) errorOwners.set(error, model);
+  throw error;
+}
+
+/** For each error that `conclude` made, the class whose checks failed. */
+const errorOwners = new WeakMap<object, Model>();
+
+/** Whether an error reports the issues of this class's own checks. */
+export function isErrorOf(model: Model, error: unknown): error is ValueError {
+  return isObject(error) && errorOwners.get(error) === model;
 }
 
 export function refuseKey(

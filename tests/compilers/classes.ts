@@ -168,6 +168,48 @@ export const CASES: Record<string, () => unknown> = {
     return trial(Range, new Range(5, 1), { low: 10 });
   },
 
+  "a constructor that trims"() {
+    class Tag extends Structure.withFields([
+      field("id", is.integer),
+      field("text", is.string),
+    ]) {
+      constructor(id: number, text: string) {
+        super(id, text.trim());
+      }
+    }
+    return trial(Tag, new Tag(1, " a "), { text: " b " });
+  },
+
+  "a constructor that clamps"() {
+    class Volume extends Structure.withFields([field("level", is.number)], {
+      frozen: true,
+    }) {
+      constructor(level: number) {
+        super(Math.min(Math.max(level, 0), 10));
+      }
+    }
+    return [
+      trial(Volume, new Volume(11), { level: 3 }),
+      Volume.from({ level: 12 }),
+    ];
+  },
+
+  "a constructor with defaults"() {
+    class Job extends Structure.withFields([
+      field("id", is.integer),
+      field("email", is.string),
+      field("options", is.dict(is.integer)),
+    ]) {
+      constructor(id: number, email = "none", options = {}) {
+        super(id, email, { retries: 3, ...options });
+      }
+    }
+    return [
+      Job.from({ id: 1 }),
+      trial(Job, new Job(2, "a", { delay: 1 }), { email: "b" }),
+    ];
+  },
+
   "a class field that would wipe a value"() {
     class Base extends Structure {
       static override _fields = ["size"];

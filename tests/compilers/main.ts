@@ -1,6 +1,5 @@
 // `deno task compilers`: ordinary classes through real compilers, with the module
-// bundled and external. Each result is the uncompiled one, or an error that is
-// listed here.
+// bundled and external. Each result is the uncompiled one, or is listed here.
 
 import swc from "@swc/wasm";
 import { build, type BuildOptions, stop } from "esbuild";
@@ -15,8 +14,6 @@ interface Compiler {
   /** From TypeScript to JavaScript, before esbuild joins the files. */
   transform?(source: string, path: string): string;
   options?: BuildOptions;
-  /** The cases that it makes fail, each with a part of the error. */
-  refused?: Record<string, string>;
 }
 
 function tsc(target: ts.ScriptTarget) {
@@ -36,17 +33,27 @@ function withSwc(target: "es2017" | "es2022") {
     }).code;
 }
 
-const MINIFIED = {
-  "parameters that are sorted": "with setSignature if it is minified",
+/** Without the parameters' names, these fields are restored as they were given. */
+const MINIFIED: Record<string, unknown> = {
+  "parameters that are sorted": [{ low: 1, high: 5 }, { low: 1, high: 5 }, {
+    low: 10,
+    high: 5,
+  }],
+  "a constructor that trims": [{ id: 1, text: "a" }, { id: 1, text: "a" }, {
+    id: 1,
+    text: " b ",
+  }],
+  "a constructor that clamps": [[{ level: 10 }, { level: 10 }, { level: 3 }], {
+    level: 12,
+  }],
 };
 
 const COMPILERS: Record<string, Compiler> = {
   "esbuild": {},
-  "esbuild, minified": { options: { minify: true }, refused: MINIFIED },
+  "esbuild, minified": { options: { minify: true } },
   "esbuild, ES2017": { options: { target: "es2017" } },
   "esbuild, ES2017, minified": {
     options: { target: "es2017", minify: true },
-    refused: MINIFIED,
   },
   "tsc": { transform: tsc(ts.ScriptTarget.ES2022) },
   "tsc, ES2017": { transform: tsc(ts.ScriptTarget.ES2017) },
@@ -90,16 +97,6 @@ async function compile(
   return (await import(pathToFileURL(outfile).href)).CASES as typeof CASES;
 }
 
-function outcomeOf(run: () => unknown, expectedError = "\0") {
-  try {
-    return JSON.stringify(run());
-  } catch (error) {
-    return String(error).includes(expectedError)
-      ? expectedError
-      : String(error);
-  }
-}
-
 try {
   await inTempDir(async (folder) => {
     for (const [title, compiler] of Object.entries(COMPILERS)) {
@@ -107,10 +104,10 @@ try {
         const way = `${title}, ${isBundled ? "bundled" : "external"}`;
         const cases = await compile(compiler, isBundled, `${folder}/${way}.js`);
         for (const [name, run] of Object.entries(CASES)) {
-          const error = compiler.refused?.[name];
+          const expected = compiler.options?.minify && MINIFIED[name] || run();
           deepStrictEqual(
-            { way, name, outcome: outcomeOf(cases[name]!, error) },
-            { way, name, outcome: error ?? JSON.stringify(run()) },
+            { way, name, outcome: JSON.stringify(cases[name]!()) },
+            { way, name, outcome: JSON.stringify(expected) },
           );
         }
         console.log(`ok  ${way}`);

@@ -3,7 +3,7 @@
 import { formatParameters } from "../../inspect/declared.ts";
 import { nameOf } from "../../objects.ts";
 import type { Model } from "../model.ts";
-import { constructorsOf, fillersOf } from "./fillers.ts";
+import { fillersOf } from "./fillers.ts";
 import type { Source } from "./source.ts";
 
 /** A class field is defined after Structure's constructor has done its work. */
@@ -31,7 +31,7 @@ function isRefilled(model: Model, source: Source, name: string): boolean {
   if (callers.includes(source)) return true;
   if (!model.isBare || !source.assigned.has(name)) return false;
   const isFirst =
-    all.find(({ flows }) => flows.some(({ to }) => to === name)) === source;
+    all.find(({ flows }) => flows.some(({ key }) => key === name)) === source;
   return isFirst ||
     source.certain.some((clause) =>
       clause[2] === name && clause[3] === "=" &&
@@ -41,15 +41,15 @@ function isRefilled(model: Model, source: Source, name: string): boolean {
 
 /** A constructor with a fixed number of parameters would drop new fields. */
 export function checkRoom(parent: Model, action: string): void {
-  for (const { owner, parameters, tokens } of constructorsOf(parent)) {
-    const last = parameters!.at(-1);
+  for (const { owner, parameters, tokens } of parent.constructors) {
+    const last = parameters.at(-1);
     const takesAll = last?.kind === "varPositional" ||
       tokens.includes("arguments") ||
       parent.isByName && last && (last.pattern?.hasRest ?? true);
     if (takesAll) continue;
     throw new TypeError(
       `Cannot ${action}: the constructor ${nameOf(owner)}${
-        formatParameters(parameters!)
+        formatParameters(parameters)
       } ` +
         "would not pass them on; give it a rest parameter",
     );

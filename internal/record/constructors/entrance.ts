@@ -105,7 +105,7 @@ export function entranceOf(
     const entries = tagOf(locals) === "Arguments"
       ? bindArguments(
         model,
-        parameters!,
+        parameters,
         [...locals as IArguments],
         all.length > 1,
       )

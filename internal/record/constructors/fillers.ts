@@ -3,11 +3,6 @@
 import type { Model } from "../model.ts";
 import type { Source } from "./source.ts";
 
-/** The constructors that do more than pass their arguments on, oldest first. */
-export function constructorsOf({ sources }: Model): Source[] {
-  return sources.filter(({ parameters }) => parameters);
-}
-
 export interface Fillers {
   /** All that fill fields, in turn. */
   readonly all: readonly Source[];
@@ -20,7 +15,7 @@ function callsInit({ text }: Source): boolean {
 }
 
 export function fillersOf(model: Model): Fillers {
-  const constructors = constructorsOf(model);
+  const constructors = model.constructors;
   if (!constructors[0]?.passesNothing) return { all: [], callers: [] };
   const isInMethods = !constructors.some(({ tokens }) =>
     tokens.includes("_init")
@@ -33,10 +28,10 @@ export function fillersOf(model: Model): Fillers {
     callers = constructors.slice(-1);
   }
   const assigns = ({ flows, parameters }: Source): boolean =>
-    flows.some(({ to }) => model.positions.has(to as string)) ||
+    flows.some(({ key = "" }) => model.positions.has(key)) ||
     // As with a method that does the assigning, after `setFields()`.
-    parameters!.length > 0 &&
-      parameters!.every(({ name }) => model.positions.has(name));
+    parameters.length > 0 &&
+      parameters.every(({ name }) => model.positions.has(name));
   return {
     all: constructors.filter((source) =>
       callers.includes(source) || model.isBare && assigns(source)

@@ -1,169 +1,166 @@
-// Which field each of a constructor's parameters stands for. A field's name
-// settles it. For any other, the source only suggests one.
+// What `from`, `fromRow` and `replace` pass for each parameter of a hand-written
+// constructor. It is decided once, from the source alone.
 
 import type { Declared } from "../../inspect/declared.ts";
 import { declare, lookUp } from "../../inspect/lookup.ts";
 import { readParameters } from "../../inspect/outline.ts";
-import { isIdentifier, nameOf } from "../../objects.ts";
+import { nameOf } from "../../objects.ts";
 import { misuse } from "../../values/repr.ts";
 import type { Class, Model } from "../model.ts";
-import { constructorsOf } from "./fillers.ts";
-import { type Flow, readSource, type Source } from "./source.ts";
+import { type Flow, flowsFrom, membersReadFrom } from "./flows.ts";
+import { readSource, type Source } from "./source.ts";
 
 /** What to pass for one parameter. */
 export interface Argument {
-  /** The position of its field; "all" for an object of all, and none for `undefined`. */
+  /** A field's position, "all" for an object of all fields, or nothing. */
   readonly field: number | "all" | undefined;
-  /** The fields that it takes by name. The constructor has the last word on them. */
-  readonly named: readonly number[];
+  /** The fields that the parameter names, and so decides. */
+  readonly named?: readonly number[];
   /** The fields that it has defaults for. */
-  readonly supplied: readonly number[];
-  readonly guess?: Guess;
+  readonly defaulted?: readonly number[];
+  /** Its name, if that is not the name of a field. */
+  readonly otherName?: string;
+  /** Whether the record keeps something made from it outside the fields. */
+  readonly isKept?: boolean;
 }
 
-export interface Guess {
-  readonly name: string;
-  /** Whether a field is made from it. */
-  readonly feeds: boolean;
-  /** Whether the record keeps something of it outside its fields. */
-  readonly isKept: boolean;
-}
+/** Where a value ends up: in one field, in all of them, or outside them. */
+type Target = number | "all" | "outside";
 
-/** Whether a minifier could have chosen a name. */
-export function isShort(name: string): boolean {
-  return name.length <= 2;
-}
-
-/** The flows that a variable is part of, by way of other variables too. */
-function flowsFrom({ clauses, flows }: Source, variable: string): Flow[] {
-  const names = new Set([variable]);
-  const mentions = (tokens: readonly string[]): boolean =>
-    tokens.some((token, at) => names.has(token) && tokens[at - 1] !== ".");
-  for (const clause of clauses) {
-    const targets = clause.slice(0, Math.max(clause.indexOf("="), 0));
-    if (targets.includes("this") || !mentions(clause.slice(targets.length))) {
-      continue;
-    }
-    for (const name of targets) if (isIdentifier(name)) names.add(name);
-  }
-  // A bare copy says most about what a variable is.
-  return flows.filter(({ value }) => mentions(value)).sort((a, b) =>
-    a.value.length - b.value.length
+/** The arguments of the last constructor in a class's chain. */
+export function argumentsOf(model: Model): Argument[] {
+  const ofStructure: Argument[] = model.isByName
+    ? [{ field: "all", named: [...model.names.keys()] }]
+    : model.names.map((_, at) => ({ field: at, named: [at] }));
+  return model.constructors.reduce(
+    (inherited, source) => matchParameters(model, source, inherited),
+    ofStructure,
   );
 }
 
-/** Where a parameter ends up: a field's position, "any" field, or "elsewhere". */
-function trace(
-  model: Model,
-  constructors: readonly Source[],
-  at: number,
-): (number | string)[] {
-  const source = constructors.at(-1);
-  if (source === undefined) return [model.isByName ? "any" : at];
-  const { name, kind } = source.parameters![at] ?? {};
-  if (kind !== "positionalOrKeyword") return ["any"];
-  return flowsFrom(source, name!).flatMap(({ to }) =>
-    typeof to === "number"
-      ? trace(model, constructors.slice(0, -1), to)
-      : to === undefined
-      ? "any"
-      : model.positions.get(to) ?? "elsewhere"
-  );
-}
-
-function byName(at: number, hasDefault = false): Argument {
-  return { field: at, named: [at], supplied: hasDefault ? [at] : [] };
-}
-
-function byKeys(
-  { positions }: Model,
-  keys: ReadonlyMap<string, unknown>,
-): Argument {
-  const known = [...keys.keys()].filter((key) => positions.has(key));
-  const toPositions = (keys: string[]): number[] =>
-    keys.map((key) => positions.get(key)!);
-  const supplied = toPositions(known.filter((key) => keys.get(key) === true));
-  return { field: "all", named: toPositions(known), supplied };
-}
-
-export function argumentsOf(
-  model: Model,
-  constructors = constructorsOf(model),
+/** `inherited` are the arguments that the constructor's `super` takes. */
+function matchParameters(
+  { positions, names }: Model,
+  source: Source,
+  inherited: readonly Argument[],
 ): Argument[] {
-  const { positions, names } = model, source = constructors.at(-1);
-  if (source === undefined) {
-    return model.isByName
-      ? [byKeys(model, positions)]
-      : names.map((_, at) => byName(at));
-  }
-  const written = source.parameters!.filter(({ kind }) =>
-    kind !== "varPositional"
-  );
   const declared = lookUp(source.owner).binder.parameters;
-  const parameters = written.map((own, at) =>
-    own.pattern ? own : { ...own, name: declared[at]?.name ?? own.name }
-  );
-  const ends = parameters.map((_, at) => trace(model, constructors, at));
-  const allMatch = parameters.every(({ name }) => positions.has(name));
+  const parameters = source.parameters
+    .filter(({ kind }) => kind !== "varPositional")
+    .map((written, at) => {
+      const flows = flowsFrom(source, written.name);
+      const copies = flows.filter(({ value }) =>
+        value.join("").replace("...", "") === written.name
+      );
+      return {
+        ...written,
+        variable: written.name,
+        name: written.pattern ? "" : declared[at]?.name ?? written.name,
+        targets: flows.flatMap(targetsOf),
+        copiedTo: copies.flatMap(targetsOf).filter(Number.isInteger),
+      };
+    });
+  type Parameter = typeof parameters[number];
+  const allAreFields = parameters.every(({ name }) => positions.has(name));
   const claimed = new Set<number>();
 
-  const named = parameters.map(({ name, pattern, default: fallback }, at) => {
-    // A bundler numbers a name that another scope has, too.
+  function targetsOf({ position, key }: Flow): Target[] {
+    const parent = position === undefined ? undefined : inherited[position];
+    if (position === undefined || parent?.field === "all") {
+      return [key === undefined ? "all" : positions.get(key) ?? "outside"];
+    }
+    const targets: Target[] = parent?.field === undefined ? [] : [parent.field];
+    return parent?.isKept ? [...targets, "outside"] : targets;
+  }
+
+  function unclaimed(targets: readonly Target[]): number[] {
+    return targets.filter((at) => typeof at === "number")
+      .filter((at) => at < names.length && !claimed.has(at));
+  }
+
+  /** Takes the first of some fields that no other parameter has. */
+  function claim(candidates: readonly Target[]): number | undefined {
+    const [field] = unclaimed(candidates);
+    if (field !== undefined) claimed.add(field);
+    return field;
+  }
+
+  function matchByName(parameter: Parameter): Argument | undefined {
+    const { name, pattern, targets } = parameter;
+    if (pattern) {
+      const named = [...pattern.keys.keys()].flatMap((key) =>
+        positions.get(key) ?? []
+      );
+      for (const at of named) claimed.add(at);
+      const defaulted = named.filter((at) => pattern.keys.get(names[at] ?? ""));
+      return { field: "all", named, defaulted };
+    }
+    // A bundler adds a number to a name that an outer scope has too.
     const field = positions.get(name) ??
       positions.get(name.replace(/\$?\d+$/, ""));
-    const isByChance = isShort(name) && !allMatch &&
-      !ends[at]!.includes(field!) &&
-      ends[at]!.some(Number.isInteger);
-    const argument = pattern
-      ? byKeys(model, pattern.keys)
-      : field === undefined || isByChance ||
-          claimed.has(field) && !positions.has(name)
-      ? undefined
-      : byName(field, fallback !== undefined);
-    for (const field of argument?.named ?? []) claimed.add(field);
-    return argument;
-  });
-
-  function claim(candidates: readonly (number | string)[]): number | undefined {
-    const field = candidates.find((end) =>
-      names[end as number] && !claimed.has(end as number)
-    );
-    claimed.add(field as number);
-    return field as number | undefined;
+    if (field === undefined || claimed.has(field) && !positions.has(name)) {
+      return undefined;
+    }
+    // A minifier may give a parameter the name of a field that it never reaches.
+    const isByChance = !allAreFields && !targets.includes(field) &&
+      targets.some(Number.isInteger);
+    if (isByChance) return undefined;
+    claimed.add(field);
+    const defaulted = parameter.default === undefined ? [] : [field];
+    return { field, named: [field], defaulted };
   }
-  const traced = ends.map((ends, at) => named[at] ? undefined : claim(ends));
 
-  const all = parameters.map(({ name, default: fallback }, at): Argument => {
-    if (named[at]) return named[at];
-    const feeds = ends[at]!.some((end) => end !== "elsewhere");
-    if (fallback !== undefined && !feeds) {
+  function matchByUse(parameter: Parameter, at: number): Argument["field"] {
+    const { variable, targets, copiedTo } = parameter;
+    const isObjectOfFields = targets.includes("all") ||
+      membersReadFrom(source, variable).some((key) => positions.has(key));
+    if (isObjectOfFields && copiedTo.length === 0) return "all";
+    return claim([
+      ...copiedTo,
+      ...targets.filter((to) => to === at),
+      ...targets,
+    ]);
+  }
+
+  // Each pass leaves the fields that it claims to no later one.
+  const byName = parameters.map(matchByName);
+  const byUse = parameters.map((parameter, at) =>
+    byName[at] ? undefined : matchByUse(parameter, at)
+  );
+  const matched = parameters.map((parameter, at): Argument => {
+    if (byName[at]) return byName[at];
+    const { name: otherName, targets, default: fallback } = parameter;
+    const isKept = targets.includes("outside");
+    const defaultsOf = (fields: number[]): number[] => fallback ? fields : [];
+    if (byUse[at] === "all") {
       return {
-        field: undefined,
-        named: [],
-        supplied: names[at] && !claimed.has(at) ? [at] : [],
+        field: "all",
+        defaulted: defaultsOf(unclaimed(targets)),
+        otherName,
       };
     }
-    const field = traced[at] ?? claim([at, ...names.keys()]);
-    const supplied = fallback === undefined || field === undefined
-      ? []
-      : [field];
-    return {
-      field,
-      named: [],
-      supplied,
-      guess: { name, feeds, isKept: ends[at]!.includes("elsewhere") },
-    };
+    if (fallback && !targets.some(Number.isInteger)) {
+      return { field: undefined, defaulted: unclaimed([at]), isKept };
+    }
+    const field = byUse[at] ?? claim([at, ...names.keys()]);
+    const defaulted = defaultsOf(field === undefined ? [] : [field]);
+    return { field, defaulted, otherName, isKept };
   });
 
-  const rest = source.parameters![written.length]?.name ?? "arguments";
-  if (!source.tokens.includes(rest)) return all;
-  const inherited = argumentsOf(model, constructors.slice(0, -1));
-  const { to } =
-    source.flows.find(({ value }) => value.join("") === `...${rest}`) ?? {};
-  return all.concat(
-    typeof to === "number" && rest !== "arguments"
-      ? inherited.slice(to)
-      : inherited.filter(({ field }) => !claimed.has(field as number)),
+  // A rest parameter stands for the parent's parameters that it is spread over.
+  const rest = source.parameters[parameters.length]?.name ?? "arguments";
+  if (!source.tokens.includes(rest)) return matched;
+  const spread = source.flows.find(({ value }) =>
+    value.join("") === `...${rest}`
+  );
+  if (spread?.position !== undefined && rest !== "arguments") {
+    return matched.concat(inherited.slice(spread.position));
+  }
+  const others = inherited.filter(({ field }) =>
+    typeof field !== "number" || !claimed.has(field)
+  );
+  return matched.concat(
+    spread ? others : others.map((x) => ({ ...x, named: [] })),
   );
 }
 
@@ -175,26 +172,24 @@ export function parameterNames(Class: Class): string[] {
   if (written === undefined) {
     throw new TypeError(`Cannot ${action}: it has no constructor of its own`);
   }
-  const parameters = source.parameters
-    ? lookUp(Class).binder.parameters
-    : written;
+  const parameters = source.isTransparent
+    ? written
+    : lookUp(Class).binder.parameters;
   const odd = parameters.find(({ kind }) => kind !== "positionalOrKeyword");
   if (odd) throw misuse(action, "parameters with names", odd.text);
   // A compiler renames variables, but not the properties that they are stored in.
   const properties = new Set(source.text.match(/(?<=\.)[\p{IDC}$]+/gu));
   const renamed = parameters.map((parameter, at): Declared => {
-    const { name, text } = parameter, flows = flowsFrom(source, name);
+    const { name, text } = parameter;
+    const keys = flowsFrom(source, name).map(({ key }) => key);
     const isOriginal = name !== written[at]?.name || properties.has(name) ||
       source.tokens.includes("arguments") ||
-      flows.some(({ to }) => to === name || typeof to !== "string");
-    const { to } = flows.find(({ to }) => /^[^_#]/.test(to as string)) ?? {};
-    const isStored = source.assigned.has(to as string) ||
-      source.tokens.includes(":");
-    return isOriginal || to === undefined || !isStored ? parameter : {
-      ...parameter,
-      name: to as string,
-      text: to + text.slice(name.length),
-    };
+      keys.includes(name) || keys.includes(undefined);
+    const key = keys.find((key) => key && /^[^_#]/.test(key));
+    if (isOriginal || key === undefined) return parameter;
+    const isStored = source.assigned.has(key) || source.tokens.includes(":");
+    if (!isStored) return parameter;
+    return { ...parameter, name: key, text: key + text.slice(name.length) };
   });
   if (renamed.some((parameter, at) => parameter !== parameters[at])) {
     declare(Class, renamed);

@@ -1,12 +1,7 @@
 // `from`, `fromRow` and `replace` give the right record, or an error that names
 // the way out.
 
-import {
-  assert,
-  assertEquals,
-  assertStringIncludes,
-  assertThrows,
-} from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { field, is, replace, setSignature, Structure } from "../../../mod.ts";
 import {
@@ -146,18 +141,168 @@ Deno.test("a constructor that reads an object is given one", () => {
   assertEquals(String(from(Span, { lo: 1, hi: 9, uses: 3 })), "Span(1, 9, 3)");
 });
 
-Deno.test("a correction that is made through an object is not undone in silence", () => {
+Deno.test("a field that the parameter list does not name is restored as it was given", () => {
   class Span extends listing("lo", "hi") {
     constructor(options: { lo: number; hi: number }) {
       super(Math.min(options.lo, options.hi), Math.max(options.lo, options.hi));
     }
   }
   const span = roundTrip(new Span({ lo: 5, hi: 1 }));
-  assertThrows(
-    () => replace(span, { lo: 10 }),
-    TypeError,
-    "would change lo, which it does not take by name",
+  assertEquals(String(replace(span, { lo: 10 })), "Span(10, 5)");
+  for (const parameter of ["n", "login"]) {
+    const User = evaluate(
+      `class User extends Base { constructor(id, ${parameter}) { super(id, ${parameter}.toLowerCase()) } }`,
+      { Base: listing("id", "name") },
+    );
+    assertEquals(String(User.from({ id: 7, name: "Ann" })), "User(7, 'Ann')");
+  }
+});
+
+Deno.test("from(), fromRow() and replace() each call the constructor once, with plain values", () => {
+  const calls: unknown[][] = [];
+  class User extends listing("id", "name") {
+    constructor(userId: unknown, userName: unknown) {
+      super(userId, userName);
+      calls.push([userId, userName]);
+    }
+  }
+  replace(from(User, { id: 1, name: "a" }), { name: "b" });
+  loose(User).fromRow(["2", "c"]);
+  assertEquals(calls, [[1, "a"], [1, "b"], ["2", "c"]]);
+});
+
+Deno.test("a defaulted parameter gets its default, whatever was read before", () => {
+  class Job extends listing("id", "opts") {
+    constructor(id: number, options = {}) {
+      super(id, { retries: 3, ...options });
+    }
+  }
+  assertEquals(
+    [{ id: 1 }, { id: 1, opts: { retries: 1 } }, { id: 1 }].map((data) =>
+      from(Job, data).opts
+    ),
+    [{ retries: 3 }, { retries: 1 }, { retries: 3 }],
   );
+  class User extends Structure.withFields([
+    field("id", is.integer),
+    field("email", is.string),
+  ]) {
+    constructor(id: number, mail = "none") {
+      super(id, mail);
+    }
+  }
+  assertEquals(User.from({ id: 1 }).email, "none");
+});
+
+Deno.test("a parameter gets an object of all fields where the source uses it as one", () => {
+  const Named = Structure.withFields({ host: is.string, port: is.integer });
+  const table: [unknown, string][] = [
+    [listing("host", "port"), "super(o?.host, o['port'])"],
+    [
+      listing("host", "port"),
+      "const { host: h, port = 80 } = o; super(h, port)",
+    ],
+    [
+      listing("host", "port"),
+      "const all = { port: 80, ...o }; super(all.host, all.port)",
+    ],
+    [
+      listing("host", "port"),
+      "const all = Object.assign({}, o); super(all.host, all.port)",
+    ],
+    [listing("host", "port"), "super(); this._init(o)"],
+    [listing("host", "port"), "super(0, 0); Object.assign(this, o)"],
+    [Named, "super(o)"],
+    [Named, "super({ port: 80, ...o })"],
+  ];
+  const data = { host: "h", port: 1 };
+  for (const [Base, body] of table) {
+    const seen: unknown[] = [];
+    const Server = evaluate(
+      `class extends Base { constructor(o = {}) { seen.push(o); ${body} } }`,
+      { Base, seen },
+    );
+    assertEquals([{ ...Server.from(data) }, seen], [data, [data]], body);
+  }
+});
+
+Deno.test("a parameter that is a field's value is not taken for an object of fields", () => {
+  class Post extends listing("id", "author") {
+    constructor(n: number, user: { id: number }) {
+      super(n, user);
+      this._authorId = user.id;
+    }
+  }
+  assertEquals(from(Post, { id: 1, author: { id: 2 } })._authorId, 2);
+  class Word extends listing("text", "length") {
+    constructor(s: string) {
+      super(s.trim(), s.length);
+    }
+  }
+  assertEquals(String(from(Word, { text: "ab", length: 2 })), "Word('ab', 2)");
+});
+
+Deno.test("a spread copy of a parameter stands for the field that it fills", () => {
+  class Line extends listing("start", "x") {
+    constructor(point: { x: number }, x: number) {
+      super({ ...point }, x);
+      this._startX = point.x;
+    }
+  }
+  assertEquals(from(Line, { start: { x: 5 }, x: 2 })._startX, 5);
+});
+
+Deno.test("a defaulted object of options supplies the fields that are made from it", () => {
+  class Server extends listing("host", "port") {
+    constructor(host: string, options: { port?: number } = {}) {
+      super(host, options.port ?? 80);
+    }
+  }
+  assertEquals(String(from(Server, { host: "h" })), "Server('h', 80)");
+});
+
+Deno.test("a parameter that is only passed to a method does not count as kept", () => {
+  class User extends listing("name") {
+    constructor(text: string) {
+      super(text.toLowerCase());
+      this.audit(text);
+    }
+    audit(_: string) {}
+  }
+  assertEquals(from(User, { name: "Ann" }).name, "Ann");
+});
+
+Deno.test("a rest parameter that is not passed on as it is decides no field", () => {
+  class Bag extends listing("label", "items") {
+    constructor(label: string, ...items: number[]) {
+      super(label, items);
+    }
+  }
+  assertEquals(roundTrip(new Bag("a", 1, 2)).items, [1, 2]);
+});
+
+Deno.test("an error that a constructor throws after super() is its own", () => {
+  class Database extends listing("dsn") {
+    constructor(d: string) {
+      super(d);
+      new URL(this.dsn);
+    }
+  }
+  const own = assertThrows(() => new Database("bad"), TypeError);
+  assertRefuses(() => from(Database, { dsn: "bad" }), TypeError, own.message);
+});
+
+Deno.test("validate() does not mistake another class's error for the class's own", () => {
+  const Other = class Twin
+    extends Structure.withFields([field("m", is.integer)]) {};
+  class Twin extends Structure.withFields([field("n", is.number)]) {
+    constructor(n: number) {
+      super(new Other(n).m);
+    }
+  }
+  assertEquals(issuesOf(Twin, { n: 0.5 }), [
+    ": Cannot set Twin.m: expected an integer, received 0.5",
+  ]);
 });
 
 function mixIn(Base: ReturnType<typeof listing>): typeof Base {
@@ -279,7 +424,7 @@ Deno.test("parameters that were renamed still find their fields", () => {
     }
   }
   roundTrip(new Tag("a"));
-  assertThrows(() => from(Tag, { text: "a" }), TypeError, "setSignature");
+  assertEquals(from(Tag, { text: "a" }).text, "a");
   class Named extends listing("text") {
     constructor(t: string) {
       super(t.toUpperCase());
@@ -329,16 +474,18 @@ const level = fc.record({
   }),
   style: fc.constantFrom("list", "list", "pattern", "object"),
   hasMixin: fc.boolean(),
+  hasDefaults: fc.boolean(),
 });
 
 type Level = typeof level extends fc.Arbitrary<infer T> ? T : never;
 
 /** A constructor's parameters, its value for each field, and a call to it. */
-function spell({ order, takes, style }: Level) {
+function spell({ order, takes, style, hasDefaults }: Level) {
   const variable = (at: number) =>
     takes[at] === "renamed" && style === "list" ? "tenr"[at]! : NAMES[at]!;
   const taken = order.filter((at) => takes[at] !== "starts");
-  const list = taken.map(variable).join();
+  const list = taken.map((at) => variable(at) + (hasDefaults ? " = 100" : ""))
+    .join();
   return {
     parameters: style === "list"
       ? list
@@ -357,7 +504,7 @@ function spell({ order, takes, style }: Level) {
   };
 }
 
-Deno.test("from() and replace() agree with new, whatever the constructors are like", async () => {
+Deno.test("from() and replace() call any constructor once and agree with new, after incomplete data too", async () => {
   const ways = fc.constantFrom("super", "_init", "assign");
   const numbers = fc.uniqueArray(fc.integer({ min: 1, max: 99 }), {
     minLength: 5,
@@ -396,14 +543,24 @@ Deno.test("from() and replace() agree with new, whatever the constructors are li
             : text;
         let text = `class extends (${
           mixed("Base", lower.hasMixin)
-        }) { constructor(${parent.parameters}) { ${body} } }`;
+        }) { constructor(${parent.parameters}) { calls.push(0); ${body} } }`;
         if (child) {
           text = `class extends (${mixed(text, upper.hasMixin)}) {
           constructor(${child.parameters}) { super(${
             parent.call(child.values)
           }) } }`;
         }
-        const Class = evaluate(text, { Base });
+        const calls: unknown[] = [];
+        const Class = evaluate(text, { Base, calls });
+        // What is read first must not decide what later records are given.
+        for (const name of NAMES) {
+          const others = NAMES.filter((other) => other !== name);
+          const { value } = Class["~standard"].validate(
+            Object.fromEntries(others.map((other) => [other, 1])),
+          );
+          assert(calls.splice(0).length <= 1, text);
+          assert(!value || [0, 100].includes(value[name]), `${text}\n${value}`);
+        }
         const made = evaluate(`new Class(${(child ?? parent).call(values)})`, {
           Class,
         });
@@ -419,20 +576,10 @@ Deno.test("from() and replace() agree with new, whatever the constructors are li
             isStarted(at) && upper?.takes[at] === "name" ? 0 : values[at],
           ]),
         );
-        let record;
-        try {
-          record = Class.from(data);
-        } catch (error) {
-          // A child may hand on a value that its parent drops.
-          assert(
-            upper &&
-              NAMES.some((_, at) =>
-                isStarted(at) && upper.takes[at] !== "starts"
-              ),
-            `${text}\n${error}`,
-          );
-          return assertStringIncludes(`${error}`, "does not take by name");
-        }
+        calls.length = 0;
+        const record = Class.from(data);
+        assertEquals(calls.splice(0).length, 1, text);
+        // A child may hand on a value that its parent drops.
         const isDropped = (at: number) =>
           upper && isStarted(at) && upper.takes[at] !== "starts";
         NAMES.forEach((name, at) =>
@@ -447,6 +594,7 @@ Deno.test("from() and replace() agree with new, whatever the constructors are li
           ...record,
           [NAMES[changed]!]: extra,
         }, text);
+        assertEquals(calls.length, 1, text);
       },
     ),
     { seed: 8, numRuns: 600 },
