@@ -4,7 +4,6 @@
 import { ValueError } from "../errors.ts";
 import { type Callable, nameOf, tagOf } from "../objects.ts";
 import { Binder } from "./binder.ts";
-import { createCache } from "./cache.ts";
 import type { Declared } from "./declared.ts";
 import {
   isClassSource,
@@ -40,7 +39,7 @@ interface Entry {
   isClass: boolean | undefined;
 }
 
-const entries = createCache<Entry>();
+const entries = new WeakMap<Callable, Entry>();
 const { toString } = Function.prototype;
 const NATIVE = /^function[^(]*\(\)\s*\{\s*\[native code\]\s*\}\s*$/;
 

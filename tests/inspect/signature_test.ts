@@ -257,24 +257,11 @@ Deno.test("the cache leaves no trace, and is not inherited", () => {
   assertEquals(names(Object.setPrototypeOf((y: number) => y, fn)), "y");
 });
 
-Deno.test(
-  "frozen functions are cached, even where they can take no private field",
-  needs("run", "read"),
-  async () => {
-    const script = `
-    import { setSignature, signature } from "./inspect.ts";
-    const fn = Object.freeze((x) => x), later = (x) => x;
-    console.log(signature(fn) === signature(fn), \`\${signature(later)}\`);
-    for (const each of [fn, Object.freeze(later)]) {
-      console.log(\`\${signature(setSignature(each, "(y)"))}\`);
-    }`;
-    for (const no of ["", "no-"]) {
-      const flag = `--v8-flags=--${no}js-nonextensible-applies-to-private`;
-      const output = await run(Deno.execPath(), ["eval", flag, script]);
-      assertEquals(output, "true (x)\n(y)\n(y)\n");
-    }
-  },
-);
+Deno.test("a frozen function's signature is cached, and can be set", () => {
+  const fn = Object.freeze((x: number) => x);
+  assertStrictEquals(signature(fn), signature(fn));
+  assertEquals(String(signature(setSignature(fn, "(y)"))), "(y)");
+});
 
 Deno.test("setSignature() replaces what was read, for subclasses too", () => {
   class Base {
