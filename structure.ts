@@ -31,9 +31,9 @@ import {
 } from "./internal/objects.ts";
 import { parameterNames } from "./internal/record/constructors/parameters.ts";
 import {
+  classInfoOf,
   describe,
   extend,
-  modelOf,
   setNames,
 } from "./internal/record/declare.ts";
 import { DESCRIBER } from "./internal/record/describer.ts";
@@ -48,10 +48,10 @@ import {
 } from "./internal/record/engine.ts";
 import type { AnyField } from "./internal/record/field.ts";
 import { GUARD } from "./internal/record/guard.ts";
-import type { Class, Declaration } from "./internal/record/model.ts";
+import type { Class, Declaration } from "./internal/record/class_info.ts";
 import { tupleFields } from "./internal/record/namedtuple.ts";
-import { checkOptions } from "./internal/record/options.ts";
-import { isChecked } from "./internal/record/steps.ts";
+import { assertOptions } from "./internal/record/options.ts";
+import { isParsed } from "./internal/record/steps.ts";
 import type {
   ClassOptions,
   Entries,
@@ -67,8 +67,8 @@ import type {
 import type { Places, TupleFields } from "./internal/record/tuple_types.ts";
 import { makeRoom } from "./internal/record/wide_objects.ts";
 import { equals } from "./internal/values/equals.ts";
-import { markOf } from "./internal/values/mark.ts";
-import { forConsole, misuse, repr } from "./internal/values/repr.ts";
+import { viewOf } from "./internal/values/record_view.ts";
+import { argumentError, forConsole, repr } from "./internal/values/repr.ts";
 
 export { is } from "./internal/checks/is.ts";
 export { type Issue, ValueError } from "./internal/errors.ts";
@@ -117,7 +117,7 @@ export class Structure {
     if (engine?.prototype !== new.target.prototype) {
       return engineOf(new.target).construct.call(this, ...args) as never;
     }
-    if (isChecked(args[0])) engine.store.call(this, ...args);
+    if (isParsed(args[0])) engine.store.call(this, ...args);
     else return engine.construct.call(this, ...args) as never;
   }
 
@@ -164,7 +164,7 @@ export class Structure {
     > = {},
   ): StructureClass<Fields, NoInfer<Frozen>, Parent, Checked> {
     const name = nameOf(this);
-    checkOptions(`add fields to ${name}`, options, {
+    assertOptions(`add fields to ${name}`, options, {
       frozen: "boolean",
       checkAssignment: "boolean",
       check: "function",
@@ -224,7 +224,9 @@ export class Structure {
    * ```
    */
   static createInit(): (this: object, ...args: unknown[]) => void {
-    if (equals(this._fields, modelOf(this).names)) return engineOf(this).init;
+    if (equals(this._fields, classInfoOf(this).names)) {
+      return engineOf(this).init;
+    }
     describe(this);
     return install(this).init;
   }
@@ -303,7 +305,7 @@ export class Structure {
    * ```
    */
   protected _init(values: object): void {
-    (markOf(this) as Engine).fill(this, values);
+    (viewOf(this) as Engine).fill(this, values);
   }
 
   /** The record's {@linkcode repr}. */
@@ -314,7 +316,7 @@ export class Structure {
   static {
     showAs(this.prototype, forConsole);
     defineHidden(this.prototype, "toJSON", function (this: object) {
-      return (markOf(this) as Engine | undefined)?.write(this) ?? {};
+      return (viewOf(this) as Engine | undefined)?.write(this) ?? {};
     });
     defineHidden(this, DESCRIBE, DESCRIBER);
     Object.setPrototypeOf(this.prototype, GUARD);
@@ -375,10 +377,10 @@ export function namedtuple<
   options: { defaults?: Defaults; rename?: Rename } = {},
 ): NamedTupleClass<TupleFields<List, NoInfer<Defaults>, NoInfer<Rename>>> {
   if (!isIdentifier(name)) {
-    throw misuse("name a namedtuple", "an identifier", name);
+    throw argumentError("name a namedtuple", "an identifier", name);
   }
   const action = `define ${name}`;
-  checkOptions(action, options, { defaults: "any", rename: "boolean" });
+  assertOptions(action, options, { defaults: "any", rename: "boolean" });
   const list = tupleFields(action, fields, options.defaults, options.rename);
   return extend(Structure, name, list, {
     frozen: true,

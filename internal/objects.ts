@@ -111,7 +111,7 @@ export function isObject(value: unknown): value is object {
 }
 
 /** A subclass of this puts its private fields on an object that exists already. */
-export class Onto {
+export class PrivateFieldStamper {
   constructor(object: object) {
     return object;
   }

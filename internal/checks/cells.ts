@@ -6,7 +6,7 @@ import { equals } from "../values/equals.ts";
 import { type Check, choicesOf, type Read } from "./check.ts";
 import { readItems } from "./containers.ts";
 import { readDecimal, readShort, tidy } from "./decimals.ts";
-import { type Reading, REFUSED } from "./reading.ts";
+import { INVALID, type ParseContext } from "./context.ts";
 import { choose } from "./unions.ts";
 
 /** The values of a name that came more than once. */
@@ -22,7 +22,7 @@ export interface Cells {
   readonly takesUndefined: boolean;
   readonly takesNull: boolean;
   /** Whether SQL's `null` is a value to it. Another library's check is asked. */
-  keepsNull(reading: Reading): boolean;
+  keepsNull(context: ParseContext): boolean;
   /** Whether a repeated name fills it. */
   readonly isList: boolean;
   readonly read: Read;
@@ -59,8 +59,11 @@ export function cellsOf(check: Check): Cells {
       typeof cell === "string" && (keepsSpace ? cell : cell.trim()) === "",
     takesUndefined: has(undefined),
     takesNull: has(null),
-    keepsNull: (reading) =>
-      reading.setAside(reading.faults.length, check.read(null, reading, false))
+    keepsNull: (context) =>
+      context.takeOutcome(
+        context.issues.length,
+        check.read(null, context, false),
+      )
         .value === null,
     isList: choices.some(isList),
     guess: (cell) =>
@@ -69,10 +72,10 @@ export function cellsOf(check: Check): Cells {
         : kind === "string" && cell || undefined,
     read: choices.length === 1
       ? readers.get(choices[0]!)!
-      : (cell, reading, freezes) => {
+      : (cell, context, freeze) => {
         const isCell = typeof cell === "string" || cell instanceof Repeated;
         if (!isCell || choices.length === 0) {
-          return check.read(cell, reading, freezes);
+          return check.read(cell, context, freeze);
         }
         const able = cell instanceof Repeated
           ? choices.filter(isList)
@@ -80,12 +83,12 @@ export function cellsOf(check: Check): Cells {
         return choose(
           able,
           able.map((choice) =>
-            reading.setAside(
-              reading.faults.length,
-              readers.get(choice)!(cell, reading, freezes),
+            context.takeOutcome(
+              context.issues.length,
+              readers.get(choice)!(cell, context, freeze),
             )
           ),
-          reading,
+          context,
         );
       },
   };
@@ -93,27 +96,27 @@ export function cellsOf(check: Check): Cells {
 
 /** Text is converted for the checks in `is`. Any other check gets it as it is. */
 function readerOf(check: Check): Read {
-  const { kind, wanted, passes, read } = check;
+  const { kind, expected, passes, read } = check;
   if (isList(check)) return listReaderOf(check);
   if (kind === "boolean") {
-    return (cell, reading, freezes) =>
+    return (cell, context, freeze) =>
       toBoolean(cell) ??
         (typeof cell === "string"
-          ? reading.mismatch(ValueError, wanted, cell)
-          : read(cell, reading, freezes));
+          ? context.addMismatch(ValueError, expected, cell)
+          : read(cell, context, freeze));
   }
   if (kind === "number") {
-    return (cell, reading, freezes) => {
-      if (typeof cell !== "string") return read(cell, reading, freezes);
+    return (cell, context, freeze) => {
+      if (typeof cell !== "string") return read(cell, context, freeze);
       const number = readDecimal(cell);
       if (passes(number)) return number;
       const why = number === "rounded" ? " that needs no rounding" : "";
-      return reading.mismatch(ValueError, wanted + why, cell);
+      return context.addMismatch(ValueError, expected + why, cell);
     };
   }
   if (kind === "literal") {
-    return (cell, reading, freezes) => {
-      if (typeof cell !== "string") return read(cell, reading, freezes);
+    return (cell, context, freeze) => {
+      if (typeof cell !== "string") return read(cell, context, freeze);
       const number = readDecimal(cell);
       const meanings = [
         passes(cell) ? cell : cell.trim(),
@@ -121,20 +124,20 @@ function readerOf(check: Check): Read {
         toBoolean(cell),
       ].filter((value) => value !== undefined && passes(value));
       if (meanings.length > 1) {
-        return reading.refuse(
+        return context.addIssue(
           ValueError,
-          `it is ambiguous: it could be ${wanted}`,
+          `it is ambiguous: it could be ${expected}`,
         );
       }
-      return meanings[0] ?? reading.mismatch(ValueError, wanted, cell);
+      return meanings[0] ?? context.addMismatch(ValueError, expected, cell);
     };
   }
   if (kind !== "bigint" && kind !== "date") return read;
-  return (cell, reading, freezes) =>
+  return (cell, context, freeze) =>
     read(
       typeof cell === "string" ? tidy(cell) : cell,
-      reading,
-      freezes,
+      context,
+      freeze,
     );
 }
 
@@ -142,35 +145,35 @@ function listReaderOf({ kind, parts, read }: Check): Read {
   let found: Cells | undefined;
   function readItem(
     cell: unknown,
-    reading: Reading,
-    freezes: boolean,
+    context: ParseContext,
+    freeze: boolean,
   ): unknown {
     const cells = found ??= cellsOf(parts![0]!);
     if (cells.isEmpty(cell) && cells.takesUndefined) return undefined;
     if (cells.isEmpty(cell) && cells.takesNull) return null;
     // A cell is one item, never a list of its own.
-    return (cells.isList ? parts![0]! : cells).read(cell, reading, freezes);
+    return (cells.isList ? parts![0]! : cells).read(cell, context, freeze);
   }
-  return (cell, reading, freezes) => {
+  return (cell, context, freeze) => {
     const isItem = typeof cell === "string" || tagOf(cell) === "File";
     if (!isItem && !(cell instanceof Repeated)) {
-      return read(cell, reading, freezes);
+      return read(cell, context, freeze);
     }
     const items = cell === "" ? [] : isItem ? [cell] : cell as Repeated;
-    const values = readItems(items, readItem, reading, freezes);
-    if (values === REFUSED) return values;
+    const values = readItems(items, readItem, context, freeze);
+    if (values === INVALID) return values;
     return kind === "set"
       ? new Set(values)
-      : freezes
+      : freeze
       ? Object.freeze(values)
       : values;
   };
 }
 
-/** The one value of a name that came more than once; REFUSED if they differ. */
-export function agreed(repeated: unknown, reading: Reading): unknown {
+/** The one value of a name that came more than once; INVALID if they differ. */
+export function agreed(repeated: unknown, context: ParseContext): unknown {
   const cells = repeated as Repeated;
   return cells.every((cell) => equals(cell, cells[0]))
     ? cells[0]
-    : reading.refuse(ValueError, "it is given twice, with different values");
+    : context.addIssue(ValueError, "it is given twice, with different values");
 }

@@ -1,13 +1,13 @@
 // The description of a check. It may hold other checks, and reading, writing,
 // cells and JSON Schema all go by it.
 
-import { Reading, REFUSED } from "./reading.ts";
+import { INVALID, ParseContext } from "./context.ts";
 import type { StandardSchema } from "./standard_types.ts";
 
 export type Read = (
   value: unknown,
-  reading: Reading,
-  freezes: boolean,
+  context: ParseContext,
+  freeze: boolean,
 ) => unknown;
 
 /** Turns a value into its JSON, or calls `refuse` if it could not come back. */
@@ -31,14 +31,14 @@ export interface Check {
     | "record"
     | "foreign";
   /** What it accepts, in words. */
-  readonly wanted: string;
+  readonly expected: string;
   /** The checks that it is made of. */
   readonly parts?: readonly Check[];
   /** Whether a value is of its sort, right or wrong. A union tries only those. */
   readonly takes: (value: unknown) => boolean;
   /** A quick test that `read` would return the value as it is. It may miss some. */
   readonly passes: (value: unknown) => boolean;
-  /** The value to store, or REFUSED. With `freezes`, new containers are frozen. */
+  /** The value to store, or INVALID. With `freezes`, new containers are frozen. */
   readonly read: Read;
   /** None where `JSON.stringify` does the right thing alone. */
   readonly write?: Write | undefined;
@@ -80,7 +80,7 @@ export function always(): boolean {
 /** The check of a field that has none. */
 export const ANYTHING: Check = {
   kind: "any",
-  wanted: "anything",
+  expected: "anything",
   takes: always,
   passes: always,
   read: (value) => value,
@@ -102,7 +102,7 @@ export function choicesOf(check: Check): Check[] {
 /** Whether data may lack a check's key. JSON has no other way to say `undefined`. */
 export function takesNothing(check: Check): boolean {
   return check.kind !== "any" &&
-    check.read(undefined, new Reading(), false) !== REFUSED;
+    check.read(undefined, new ParseContext(), false) !== INVALID;
 }
 
 /** A check or a class, as far as what it is made of goes. */

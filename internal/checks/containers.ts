@@ -4,28 +4,28 @@ import { ValueError } from "../errors.ts";
 import { isMap, isPlain, isSet } from "../objects.ts";
 import { equals } from "../values/equals.ts";
 import { type Check, never, type Read, type Write } from "./check.ts";
-import { type Reading, REFUSED } from "./reading.ts";
+import { INVALID, type ParseContext } from "./context.ts";
 
 /** Reads each item, and files its faults under its position or its key. */
 export function readItems(
   items: readonly unknown[],
   read: Read,
-  reading: Reading,
-  freezes: boolean,
+  context: ParseContext,
+  freeze: boolean,
   keys?: readonly string[],
-): unknown[] | typeof REFUSED {
-  const before = reading.enter();
+): unknown[] | typeof INVALID {
+  const before = context.enter();
   const values = [];
   for (let at = 0, first = before; at < items.length; at++) {
-    const value = read(items[at], reading, freezes);
-    if (value !== REFUSED) values.push(value);
+    const value = read(items[at], context, freeze);
+    if (value !== INVALID) values.push(value);
     else {
-      reading.under(keys?.[at] ?? at, first);
-      first = reading.faults.length;
-      if (reading.isFull) break;
+      context.prefixPath(keys?.[at] ?? at, first);
+      first = context.issues.length;
+      if (context.isFull) break;
     }
   }
-  return reading.leave(before) ? values : REFUSED;
+  return context.leave(before) ? values : INVALID;
 }
 
 function writeItem({ write }: Check): Write {
@@ -40,22 +40,22 @@ function writeItem({ write }: Check): Write {
 /** Adds what all containers share: a value of another sort is left alone. */
 function container(
   kind: Check["kind"],
-  wanted: string,
+  expected: string,
   parts: readonly Check[],
   takes: Check["takes"],
-  read: (value: never, reading: Reading, freezes: boolean) => unknown,
+  read: (value: never, context: ParseContext, freeze: boolean) => unknown,
   write?: (value: never, refuse: Parameters<Write>[1]) => unknown,
 ): Check {
   return {
     kind,
-    wanted,
+    expected,
     parts,
     takes,
     passes: never,
-    read: (value, reading, freezes) =>
+    read: (value, context, freeze) =>
       takes(value)
-        ? read(value as never, reading, freezes)
-        : reading.mismatch(TypeError, wanted, value, true),
+        ? read(value as never, context, freeze)
+        : context.addMismatch(TypeError, expected, value, true),
     write: write &&
       ((value, refuse) => takes(value) ? write(value as never, refuse) : value),
   };
@@ -68,9 +68,9 @@ export function arrayOf(item: Check): Check {
     "an array",
     [item],
     Array.isArray,
-    (items: unknown[], reading, freezes) => {
-      const values = readItems(items, item.read, reading, freezes);
-      return freezes ? Object.freeze(values) : values;
+    (items: unknown[], context, freeze) => {
+      const values = readItems(items, item.read, context, freeze);
+      return freeze ? Object.freeze(values) : values;
     },
     item.write &&
       ((items: unknown[], refuse) =>
@@ -85,9 +85,9 @@ export function setOf(item: Check): Check {
     "a Set or an array",
     [item],
     (value) => Array.isArray(value) || isSet(value),
-    (items: Iterable<unknown>, reading, freezes) => {
-      const values = readItems([...items], item.read, reading, freezes);
-      return values === REFUSED ? values : new Set(values);
+    (items: Iterable<unknown>, context, freeze) => {
+      const values = readItems([...items], item.read, context, freeze);
+      return values === INVALID ? values : new Set(values);
     },
     (items: Iterable<unknown>, refuse) =>
       Array.from(items, (x) => write(x, refuse)),
@@ -102,18 +102,18 @@ export function dictOf(item: Check): Check {
     "a plain object",
     [item],
     isPlain,
-    (data: object, reading, freezes) => {
+    (data: object, context, freeze) => {
       const keys = Object.keys(data);
       const values = readItems(
         Object.values(data),
         item.read,
-        reading,
-        freezes,
+        context,
+        freeze,
         keys,
       );
-      if (values === REFUSED) return values;
+      if (values === INVALID) return values;
       const dict = Object.fromEntries(keys.map((key, at) => [key, values[at]]));
-      return freezes ? Object.freeze(dict) : dict;
+      return freeze ? Object.freeze(dict) : dict;
     },
     item.write &&
       ((data: object, refuse) =>
@@ -130,29 +130,29 @@ export function mapOf(key: Check, item: Check): Check {
     "a Map or an array of pairs",
     [key, item],
     (value) => Array.isArray(value) || isMap(value),
-    (pairs: Iterable<unknown>, reading, freezes) => {
+    (pairs: Iterable<unknown>, context, freeze) => {
       const map = new Map();
       function readPair(pair: unknown): unknown {
         if (!Array.isArray(pair) || pair.length !== 2) {
-          return reading.mismatch(TypeError, "a pair", pair, true);
+          return context.addMismatch(TypeError, "a pair", pair, true);
         }
-        const before = reading.faults.length;
+        const before = context.issues.length;
         const [name, value] = [key, item].map(({ read }, at) => {
-          const first = reading.faults.length;
-          const part = read(pair[at], reading, freezes);
-          reading.under(at, first);
+          const first = context.issues.length;
+          const part = read(pair[at], context, freeze);
+          context.prefixPath(at, first);
           return part;
         });
-        if (reading.faults.length > before) return REFUSED;
+        if (context.issues.length > before) return INVALID;
         return map.has(name) && !equals(map.get(name), value)
-          ? reading.refuse(
+          ? context.addIssue(
             ValueError,
             "its key came before, with another value",
           )
           : map.set(name, value);
       }
-      return readItems([...pairs], readPair, reading, freezes) === REFUSED
-        ? REFUSED
+      return readItems([...pairs], readPair, context, freeze) === INVALID
+        ? INVALID
         : map;
     },
     (pairs: Iterable<unknown[]>, refuse) =>

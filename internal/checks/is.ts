@@ -1,4 +1,4 @@
-import { misuse } from "../values/repr.ts";
+import { argumentError } from "../values/repr.ts";
 import { ANYTHING, type Check } from "./check.ts";
 import { arrayOf, dictOf, mapOf, setOf } from "./containers.ts";
 import * as scalars from "./scalars.ts";
@@ -24,12 +24,12 @@ function publish(check: Check): never {
 function oneOf(...choices: readonly unknown[]): never {
   const action = "use is.oneOf";
   if (choices.length === 0) {
-    throw misuse(action, "at least one choice", choices);
+    throw argumentError(action, "at least one choice", choices);
   }
   const values = choices.filter((choice) => !isSchema(choice));
   for (const value of values) {
     if (scalars.isLiteral(value)) continue;
-    throw misuse(
+    throw argumentError(
       action,
       "a check, a string, a finite number, a boolean or null",
       value,
@@ -176,7 +176,11 @@ export const is: {
   oneOf,
   lazy(find: () => unknown) {
     if (typeof find !== "function" || isSchema(find)) {
-      throw misuse("use is.lazy", "a function that returns a check", find);
+      throw argumentError(
+        "use is.lazy",
+        "a function that returns a check",
+        find,
+      );
     }
     return publish(lazy(() => checkOf(find(), "use is.lazy")));
   },

@@ -2,9 +2,9 @@
 
 import { limitDepth } from "../errors.ts";
 import { isObject, type Keyed } from "../objects.ts";
-import { misuse } from "../values/repr.ts";
+import { argumentError } from "../values/repr.ts";
 import { type Check, type Member, type Side, takesNothing } from "./check.ts";
-import { Reading } from "./reading.ts";
+import { ParseContext } from "./context.ts";
 import { isLiteral } from "./scalars.ts";
 import type { Described } from "./standard_types.ts";
 
@@ -31,7 +31,7 @@ export function toJsonSchema(
 ): Keyed {
   const target = options?.target;
   if (!DRAFTS.has(target)) {
-    throw misuse(
+    throw argumentError(
       "write a JSON Schema",
       "the target draft-2020-12 or draft-07",
       target,
@@ -101,10 +101,10 @@ export function toJsonSchema(
     return spot;
   }
 
-  function describeRecord({ wanted, members }: Check): Keyed {
+  function describeRecord({ expected, members }: Check): Keyed {
     const properties = members!.map((member) => {
       const { key, name, check, doc, isSecret, default: fallback } = member;
-      const schema = visit(check, `${wanted}.${name}`, isSecret);
+      const schema = visit(check, `${expected}.${name}`, isSecret);
       if (doc !== undefined) schema.description = doc;
       if (side === "input" && isLiteral(fallback) && !isSecret) {
         schema.default = fallback;
@@ -125,7 +125,7 @@ export function toJsonSchema(
     if (side === "input") return !hasDefault && !takesNothing(check);
     if (factory || fallback !== undefined) return true;
     if (check.kind === "any") return !hasDefault;
-    return check.read(undefined, new Reading(), false) !== undefined;
+    return check.read(undefined, new ParseContext(), false) !== undefined;
   }
 
   /** Another library's own schema, with its references moved into this one. */
@@ -185,11 +185,11 @@ export function toJsonSchema(
     return { $ref: move("#") };
   }
 
-  const top = visit(root, root.wanted, false);
+  const top = visit(root, root.expected, false);
   const entries = [...shared];
   for (const [check, { uses, body }] of entries) {
     if (uses.length === 1) continue;
-    const name = reserve(check.kind === "record" ? check.wanted : "Value");
+    const name = reserve(check.kind === "record" ? check.expected : "Value");
     definitions.set(name, body);
     for (const spot of uses) spot.$ref = `#/${folder}/${name}`;
   }

@@ -7,7 +7,7 @@ import type { Check } from "./check.ts";
 
 function primitive(
   kind: "string" | "number" | "boolean",
-  wanted: string,
+  expected: string,
   passes: Check["passes"],
   json: object = { type: kind },
 ): Check {
@@ -15,13 +15,13 @@ function primitive(
   const takes = (value: unknown): boolean => typeof value === kind;
   return {
     kind,
-    wanted,
+    expected,
     takes,
     passes,
-    read: (value, reading) =>
-      passes(value) ? value : reading.mismatch(
+    read: (value, context) =>
+      passes(value) ? value : context.addMismatch(
         takes(value) ? ValueError : TypeError,
-        wanted,
+        expected,
         value,
       ),
     json: () => json,
@@ -60,16 +60,16 @@ const DIGITS = /^[+-]?\d+$/;
 
 export const BIGINT: Check = {
   kind: "bigint",
-  wanted: "a bigint, a safe integer or decimal digits",
+  expected: "a bigint, a safe integer or decimal digits",
   takes: (value) => /bigint|number|string/.test(typeof value),
   passes: (value) => typeof value === "bigint",
-  read(value, reading) {
+  read(value, context) {
     const isWhole = typeof value === "string"
       ? DIGITS.test(value)
       : BIGINT.passes(value) || isSafeInteger(value);
     if (isWhole) return BigInt(value as string);
     const Type = BIGINT.takes(value) ? ValueError : TypeError;
-    return reading.mismatch(Type, BIGINT.wanted, value);
+    return context.addMismatch(Type, BIGINT.expected, value);
   },
   write: (value) => BIGINT.passes(value) ? String(value) : value,
   json(side) {
@@ -110,14 +110,14 @@ function parseDate(text: string): Date | undefined {
 
 export const DATE: Check = {
   kind: "date",
-  wanted: "a Date, or an ISO 8601 date or time with its zone",
+  expected: "a Date, or an ISO 8601 date or time with its zone",
   takes: (value) => typeof value === "string" || isDate(value),
   passes: (value) => isDate(value) && isFinite(value.getTime()),
-  read(value, reading) {
+  read(value, context) {
     const date = typeof value === "string" ? parseDate(value) : value;
     if (DATE.passes(date)) return date;
     const Type = DATE.takes(value) ? ValueError : TypeError;
-    return reading.mismatch(Type, DATE.wanted, value);
+    return context.addMismatch(Type, DATE.expected, value);
   },
   write: (value, refuse) =>
     isDate(value) && !DATE.passes(value)
@@ -144,20 +144,20 @@ export function isLiteral(value: unknown): boolean {
 }
 
 export function literal(values: readonly unknown[]): Check {
-  const wanted = either(values.map(brief));
+  const expected = either(values.map(brief));
   const passes = (value: unknown): boolean => values.includes(value);
   const inJson = values.filter((value) => value !== undefined);
   const types = new Set(inJson.map((x) => x === null ? "null" : typeof x));
   return {
     kind: "literal",
-    wanted,
+    expected,
     values,
     takes: passes,
     passes,
-    read: (value, reading) =>
-      passes(value) ? value : reading.mismatch(
+    read: (value, context) =>
+      passes(value) ? value : context.addMismatch(
         types.has(typeof value as "string") ? ValueError : TypeError,
-        wanted,
+        expected,
         value,
       ),
     json: () => ({

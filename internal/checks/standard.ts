@@ -1,11 +1,11 @@
 // Standard Schema, both ways: ours for other libraries, and theirs as checks.
 
 import { ValueError } from "../errors.ts";
-import { misuse } from "../values/repr.ts";
+import { argumentError } from "../values/repr.ts";
 import { always, type Check, never } from "./check.ts";
-import { issuesOf } from "./faults.ts";
+import { issuesOf } from "./issues.ts";
 import { toJsonSchema } from "./json_schema.ts";
-import { issuesOfDepth, orTooDeep, Reading, REFUSED } from "./reading.ts";
+import { INVALID, issuesOfDepth, orTooDeep, ParseContext } from "./context.ts";
 import type { Described, StandardSchema } from "./standard_types.ts";
 
 const CHECK = Symbol("check");
@@ -16,14 +16,14 @@ export function standard<T>(check: Check): Described<unknown, T>["~standard"] {
     version: 1,
     vendor: "@mastery/structure",
     validate(input: unknown) {
-      const reading = new Reading();
+      const context = new ParseContext();
       try {
-        const value = check.read(input, reading, false) as T;
-        if (value !== REFUSED) return { value };
+        const value = check.read(input, context, false) as T;
+        if (value !== INVALID) return { value };
       } catch (error) {
         return { issues: issuesOfDepth(orTooDeep(error)) };
       }
-      return { issues: issuesOf(reading, check) };
+      return { issues: issuesOf(context, check) };
     },
     jsonSchema: {
       input: (options: { target: string }) =>
@@ -43,27 +43,27 @@ export function isSchema(value: unknown): value is StandardSchema {
 /** The check that a schema stands for. `action` completes "Cannot …". */
 export function checkOf(schema: unknown, action: string): Check {
   if (!isSchema(schema)) {
-    throw misuse(action, "a Standard Schema, such as is.any()", schema);
+    throw argumentError(action, "a Standard Schema, such as is.any()", schema);
   }
   const props = schema["~standard"];
   return (props as { [CHECK]?: Check })[CHECK] ?? foreign(props);
 }
 
 function foreign(schema: StandardSchema["~standard"]): Check {
-  function read(value: unknown, reading: Reading): unknown {
-    const outer = reading.goOut();
+  function read(value: unknown, context: ParseContext): unknown {
+    const outer = context.goOut();
     try {
-      return takeVerdict(schema.validate(value), reading);
+      return takeVerdict(schema.validate(value), context);
     } catch (error) {
-      return reading.threw(error);
+      return context.addThrown(error);
     } finally {
-      reading.comeBack(outer);
+      context.comeBack(outer);
     }
   }
-  const wanted = `checked by ${schema.vendor}`;
+  const expected = `checked by ${schema.vendor}`;
   return {
     kind: "foreign",
-    wanted,
+    expected,
     schema,
     takes: always,
     passes: never,
@@ -73,13 +73,13 @@ function foreign(schema: StandardSchema["~standard"]): Check {
 
 function takeVerdict(
   result: ReturnType<StandardSchema["~standard"]["validate"]>,
-  reading: Reading,
+  context: ParseContext,
 ): unknown {
   if ("then" in result) {
     // Nobody will wait for it, so its failure must not end the process.
     result.then(undefined, never);
     // Zod answers with a promise when something inside it has thrown.
-    return reading.refuse(
+    return context.addIssue(
       TypeError,
       "its check is asynchronous or threw, and a record cannot wait; " +
         "for a list of records, use is.array",
@@ -87,7 +87,7 @@ function takeVerdict(
   }
   if (!result.issues) return result.value;
   if (result.issues.length === 0) {
-    reading.refuse(ValueError, "its check refused it");
+    context.addIssue(ValueError, "its check refused it");
   }
-  return reading.refuseAll(ValueError, result.issues);
+  return context.addIssues(ValueError, result.issues);
 }

@@ -10,7 +10,7 @@ import {
   never,
   type Write,
 } from "./check.ts";
-import { type Outcome, Reading, REFUSED } from "./reading.ts";
+import { INVALID, type Outcome, ParseContext } from "./context.ts";
 import { either, literal } from "./scalars.ts";
 
 export function lazy(find: () => Check): Check {
@@ -18,15 +18,15 @@ export function lazy(find: () => Check): Check {
   const target = (): Check => found ??= find();
   return {
     kind: "lazy",
-    get wanted(): string {
-      return target().wanted;
+    get expected(): string {
+      return target().expected;
     },
     get parts(): Check[] {
       return [target()];
     },
     takes: (value) => target().takes(value),
     passes: never,
-    read: (value, reading, freezes) => target().read(value, reading, freezes),
+    read: (value, context, freeze) => target().read(value, context, freeze),
     write(value, refuse) {
       const { write } = target();
       return write ? write(value, refuse) : value;
@@ -39,22 +39,22 @@ export function orElse(inner: Check, extra: undefined | null): Check {
   const { passes, read, write } = inner;
   return {
     kind: "union",
-    get wanted(): string {
+    get expected(): string {
       return wantedOf(this);
     },
     parts: [inner, literal([extra])],
     isOptional: extra === undefined || inner.isOptional,
     takes: (value) => value === extra || inner.takes(value),
     passes: (value) => value === extra || passes(value),
-    read: (value, reading, freezes) =>
-      value === extra ? value : read(value, reading, freezes),
+    read: (value, context, freeze) =>
+      value === extra ? value : read(value, context, freeze),
     write: (value, refuse) =>
       value === extra || !write ? value : write(value, refuse),
   };
 }
 
 function wantedOf(union: Check): string {
-  return either([...new Set(choicesOf(union).map(({ wanted }) => wanted))]);
+  return either([...new Set(choicesOf(union).map(({ expected }) => expected))]);
 }
 
 /** One choice of a union, and the fields that tell its data from the others'. */
@@ -126,22 +126,22 @@ function sorterOf(choices: readonly Choice[]): (value: unknown) => Check[] {
 export function choose(
   checks: readonly Check[],
   results: readonly Outcome[],
-  reading: Reading,
+  context: ParseContext,
 ): unknown {
   const outcomes = checks.map((check, at) => ({ check, ...results[at]! }));
-  const [first, ...others] = outcomes.filter(({ value }) => value !== REFUSED);
+  const [first, ...others] = outcomes.filter(({ value }) => value !== INVALID);
   if (first === undefined) {
     // The nearest miss. Another library's check takes anything, so it says least.
-    const distance = ({ check, faults }: typeof outcomes[0]): number =>
-      check.kind === "foreign" ? Number.MAX_VALUE : faults.length;
-    return reading.adopt(
+    const distance = ({ check, issues }: typeof outcomes[0]): number =>
+      check.kind === "foreign" ? Number.MAX_VALUE : issues.length;
+    return context.adopt(
       outcomes.sort((a, b) => distance(a) - distance(b))[0]!,
     );
   }
   const rival = others.find(({ value }) => !equals(value, first.value));
-  return rival === undefined ? first.value : reading.refuse(
+  return rival === undefined ? first.value : context.addIssue(
     ValueError,
-    `it is ambiguous: it could be ${first.check.wanted}, or else ${rival.check.wanted}`,
+    `it is ambiguous: it could be ${first.check.expected}, or else ${rival.check.expected}`,
     { isAmbiguous: true },
   );
 }
@@ -154,34 +154,41 @@ export function unionOf(parts: readonly Check[]): Check {
   /** This union's keys in a reading's outcomes, when it freezes and when not. */
   const keys = [{}, {}];
 
-  function read(value: unknown, reading: Reading, freezes: boolean): unknown {
+  function read(
+    value: unknown,
+    context: ParseContext,
+    freeze: boolean,
+  ): unknown {
     const candidates = candidatesFor(value);
     if (candidates.length === 1) {
-      return candidates[0]!.read(value, reading, freezes);
+      return candidates[0]!.read(value, context, freeze);
     }
-    if (candidates.length === 0) return refuseAll(value, reading);
+    if (candidates.length === 0) return addIssues(value, context);
     // Each choice reads all that is inside the value. Unions in there must not
     // start afresh each time, or the work would double at every level.
     const known = isObject(value)
-      ? reading.outcomesOf(keys[+freezes]!)
+      ? context.outcomesOf(keys[+freeze]!)
       : undefined;
-    if (known?.has(value)) return reading.adopt(known.get(value)!);
-    const first = reading.faults.length, results = [];
+    if (known?.has(value)) return context.adopt(known.get(value)!);
+    const first = context.issues.length, results = [];
     for (let at = 0; at < candidates.length; at++) {
       results.push(
-        reading.setAside(first, candidates[at]!.read(value, reading, freezes)),
+        context.takeOutcome(
+          first,
+          candidates[at]!.read(value, context, freeze),
+        ),
       );
     }
-    const outcome = reading.setAside(
+    const outcome = context.takeOutcome(
       first,
-      choose(candidates, results, reading),
+      choose(candidates, results, context),
     );
     known?.set(value, outcome);
-    return reading.adopt(outcome);
+    return context.adopt(outcome);
   }
 
   /** Blames the tag, if that is what all the classes go by. */
-  function refuseAll(value: unknown, reading: Reading): unknown {
+  function addIssues(value: unknown, context: ParseContext): unknown {
     const tags = isKeyed(value)
       ? choices().flatMap(({ tags }) =>
         tags.find((tag) => !fitsTag(tag, value)) ?? []
@@ -190,18 +197,18 @@ export function unionOf(parts: readonly Check[]): Check {
     const [tag] = tags;
     if (tag && tags.every(({ key }) => key === tag.key)) {
       const values = new Set(tags.flatMap(({ check }) => check.values));
-      literal([...values]).read(valueOfTag(tag, value), reading, false);
-      reading.under(tag.key, undefined, tag.isSecret);
-      return REFUSED;
+      literal([...values]).read(valueOfTag(tag, value), context, false);
+      context.prefixPath(tag.key, undefined, tag.isSecret);
+      return INVALID;
     }
     const isOfType = choices().some(({ check }) =>
       check.values?.some((choice) =>
         choice !== null && typeof choice === typeof value
       )
     );
-    return reading.mismatch(
+    return context.addMismatch(
       isOfType ? ValueError : TypeError,
-      union.wanted,
+      union.expected,
       value,
       true,
     );
@@ -213,7 +220,7 @@ export function unionOf(parts: readonly Check[]): Check {
       ? candidates[0]
       : candidates.find(({ passes }) => passes(value)) ??
         candidates.find(({ read }) =>
-          equals(read(value, new Reading(), false), value)
+          equals(read(value, new ParseContext(), false), value)
         );
     let json = holder?.write ? holder.write(value, refuse) : value;
     const { toJSON } = Object(json);
@@ -222,16 +229,16 @@ export function unionOf(parts: readonly Check[]): Check {
       return json;
     }
     // More than one choice would try it, so only reading it back can tell.
-    const reading = new Reading();
-    read(json = JSON.parse(JSON.stringify(json)), reading, false);
-    return reading.faults.some(({ isAmbiguous }) => isAmbiguous)
+    const context = new ParseContext();
+    read(json = JSON.parse(JSON.stringify(json)), context, false);
+    return context.issues.some(({ isAmbiguous }) => isAmbiguous)
       ? refuse("it would be ambiguous when it is read back")
       : json;
   };
 
   const union: Check = {
     kind: "union",
-    get wanted(): string {
+    get expected(): string {
       return wantedOf(union);
     },
     parts,

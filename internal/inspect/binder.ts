@@ -23,7 +23,7 @@ export class Binder {
     const keywords = keywordsOf(args.at(-1));
     const given = keywords === undefined ? args.length : args.length - 1;
     const values = args.slice(0, given);
-    this.#checkPositional(values);
+    this.#assertPositional(values);
     if (keywords !== undefined) this.#placeKeywords(values, keywords);
     if (!isPartial) this.#complete(values, given);
     return values;
@@ -34,7 +34,7 @@ export class Binder {
     throw new TypeError(`Cannot call ${cut(call, 400)}: ${cut(reason, 600)}`);
   }
 
-  #checkPositional(values: readonly unknown[]): void {
+  #assertPositional(values: readonly unknown[]): void {
     if (values.some(isKeywords)) this.fail("kw() must be the last argument");
     const { length } = this.parameters;
     const takesRest = this.parameters.at(-1)?.kind === "varPositional";

@@ -101,9 +101,9 @@ export class Scanner {
     return this.source.slice(start, this.previousEnd);
   }
 
-  unexpected(wanted: string): never {
+  unexpected(expected: string): never {
     const found = this.is("end") ? "the end" : `"${this.text.slice(0, 40)}"`;
-    this.fail(`expected ${wanted}, found ${found}`);
+    this.fail(`expected ${expected}, found ${found}`);
   }
 
   fail(reason: string): never {

@@ -2,56 +2,59 @@
 // once, and then nothing has changed.
 
 import type { Check, Member } from "../checks/check.ts";
-import { issuesOf } from "../checks/faults.ts";
-import { Reading, REFUSED } from "../checks/reading.ts";
+import { issuesOf } from "../checks/issues.ts";
+import { INVALID, ParseContext } from "../checks/context.ts";
 import { isSchema } from "../checks/standard.ts";
 import { defineHidden, isPlain, type Keyed } from "../objects.ts";
-import { markOf } from "../values/mark.ts";
-import { formatPath, misuse, repr } from "../values/repr.ts";
-import { checkClassFields, checkRoom } from "./constructors/conflicts.ts";
+import { viewOf } from "../values/record_view.ts";
+import { argumentError, formatPath, repr } from "../values/repr.ts";
+import {
+  assertForwardsFields,
+  assertNoClassFieldConflict,
+} from "./constructors/conflicts.ts";
 import { DeclaredField } from "./field.ts";
 import { admit, hasMember, isRecordClass, revoke } from "./guard.ts";
-import { type Class, type Declaration, Model } from "./model.ts";
+import { type Class, ClassInfo, type Declaration } from "./class_info.ts";
 
-const models = new WeakMap<object, Model>();
+const classInfos = new WeakMap<object, ClassInfo>();
 
-export function modelOf(Class: Class): Model {
+export function classInfoOf(Class: Class): ClassInfo {
   // A Proxy for a class has no source, but leads to the class.
   const { constructor } = Class.prototype;
   if (constructor?.prototype === Class.prototype) Class = constructor as Class;
-  const model = models.get(Class);
-  return model?.hasFields || model && Class._fields === undefined
-    ? model
+  const info = classInfos.get(Class);
+  return info?.hasFields || info && Class._fields === undefined
+    ? info
     : describe(Class);
 }
 
 /** Describes a class afresh. */
-export function describe(Class: Class, own: Declaration = {}): Model {
+export function describe(Class: Class, own: Declaration = {}): ClassInfo {
   const Parent = Object.getPrototypeOf(Class);
-  const parent = isRecordClass(Parent) ? modelOf(Parent) : undefined;
-  const before = models.get(Class);
-  const model = new Model(Class, own, parent, before);
-  checkClassFields(model);
-  for (const name of model.names) {
+  const parent = isRecordClass(Parent) ? classInfoOf(Parent) : undefined;
+  const before = classInfos.get(Class);
+  const info = new ClassInfo(Class, own, parent, before);
+  assertNoClassFieldConflict(info);
+  for (const name of info.names) {
     if (!hasMember(Class.prototype, name)) continue;
-    model.refuse(
+    info.refuse(
       `the field ${name} would hide its accessor or method of that name`,
     );
   }
-  if (model.hasFields && !Object.isExtensible(Class.prototype)) {
-    model.refuse(
+  if (info.hasFields && !Object.isExtensible(Class.prototype)) {
+    info.refuse(
       "its prototype is frozen; call createInit() before freezing it",
     );
   }
-  prepare(model, [...parent?.names ?? [], ...before?.names ?? []]);
+  prepare(info, [...parent?.names ?? [], ...before?.names ?? []]);
   if (before) before.isCurrent = false;
-  models.set(Class, model);
-  return model;
+  classInfos.set(Class, info);
+  return info;
 }
 
 /** Opens a prototype to the names that its records may be assigned. */
-function prepare(model: Model, formerNames: readonly string[]): void {
-  const { owner, names, positions } = model, { prototype } = owner;
+function prepare(info: ClassInfo, formerNames: readonly string[]): void {
+  const { owner, names, positions } = info, { prototype } = owner;
   for (const name of formerNames) {
     if (!positions.has(name) && !hasMember(prototype, name)) {
       revoke(prototype, name);
@@ -59,11 +62,11 @@ function prepare(model: Model, formerNames: readonly string[]): void {
   }
   for (const name of names) admit(prototype, name);
   for (
-    const name of model.isGenerated ? [] : model.sources.at(-1)?.compiled ?? []
+    const name of info.isGenerated ? [] : info.sources.at(-1)?.compiled ?? []
   ) {
     if (!(name in prototype)) admit(prototype, name);
   }
-  if (model.isTuple && Object.hasOwn(owner, "_fields")) addPlaces(model);
+  if (info.isTuple && Object.hasOwn(owner, "_fields")) addPlaces(info);
   if (positions.has("toString")) {
     defineHidden(prototype, Symbol.toPrimitive, function (this: object) {
       return repr(this);
@@ -72,7 +75,7 @@ function prepare(model: Model, formerNames: readonly string[]): void {
 }
 
 /** What a namedtuple has beyond a frozen record. */
-function addPlaces({ owner: { prototype }, names }: Model): void {
+function addPlaces({ owner: { prototype }, names }: ClassInfo): void {
   names.forEach((name, at) => {
     Object.defineProperty(prototype, at, {
       configurable: true,
@@ -85,7 +88,7 @@ function addPlaces({ owner: { prototype }, names }: Model): void {
     defineHidden(prototype, "length", names.length);
   }
   defineHidden(prototype, Symbol.iterator, function (this: object) {
-    return markOf(this)!.valuesOf(this).values();
+    return viewOf(this)!.valuesOf(this).values();
   });
 }
 
@@ -97,7 +100,7 @@ export function extend(
   options: Declaration,
 ): Class {
   const action = `add fields to ${name}`;
-  const parent = modelOf(Parent);
+  const parent = classInfoOf(Parent);
   if (parent.isFrozen && options.frozen === false) {
     throw new TypeError(
       `Cannot ${action}: a subclass cannot thaw a frozen class`,
@@ -110,9 +113,11 @@ export function extend(
     // A name that comes again is added again, for the model to refuse.
     fields[unclaimed.get(field.name) ?? fields.length] = field;
     unclaimed.delete(field.name);
-    checkDefault(DeclaredField.memberOf(field));
+    assertValidDefault(DeclaredField.memberOf(field));
   }
-  if (fields.length > parent.fields.length) checkRoom(parent, action);
+  if (fields.length > parent.fields.length) {
+    assertForwardsFields(parent, action);
+  }
 
   const Child = class extends Parent {};
   Object.defineProperty(Child, "name", { value: name });
@@ -129,7 +134,7 @@ function toFields(declared: unknown, action: string): DeclaredField[] {
   if (Array.isArray(declared)) {
     return Array.from(declared, (entry) => {
       if (!(entry instanceof DeclaredField)) {
-        throw misuse(action, "what field() returns", entry);
+        throw argumentError(action, "what field() returns", entry);
       }
       if (entry.name) return entry;
       throw new TypeError(
@@ -138,7 +143,7 @@ function toFields(declared: unknown, action: string): DeclaredField[] {
     });
   }
   if (!isPlain(declared) || isSchema(declared)) {
-    throw misuse(
+    throw argumentError(
       action,
       "an array of fields, or an object of checks",
       declared,
@@ -162,18 +167,18 @@ function isSelfContained(check: Check): boolean {
 }
 
 /** The class has no name of its own yet, so the error speaks of `this`. */
-function checkDefault(
+function assertValidDefault(
   { name, check, hasDefault, factory, isSecret, default: value }: Member,
 ): void {
   if (!hasDefault || factory || !isSelfContained(check)) return;
-  const reading = new Reading();
-  if (check.read(value, reading, false) !== REFUSED) return;
-  reading.under(name, 0, isSecret);
-  const issues = issuesOf(reading, check), { message, path } = issues[0]!;
+  const context = new ParseContext();
+  if (check.read(value, context, false) !== INVALID) return;
+  context.prefixPath(name, 0, isSecret);
+  const issues = issuesOf(context, check), { message, path } = issues[0]!;
   const hint = value === undefined
     ? "; to let it be left out, use is.optional"
     : "";
-  const error = new reading.faults[0]!.Type(
+  const error = new context.issues[0]!.Type(
     `Cannot use the default of this${formatPath(path)}: ${message}${hint}`,
   );
   throw Object.assign(error, { issues });

@@ -6,8 +6,8 @@ import type { Declared } from "../inspect/declared.ts";
 import type { Describer } from "../inspect/lookup.ts";
 import { MASK } from "../values/forms.ts";
 import { repr } from "../values/repr.ts";
-import { modelOf } from "./declare.ts";
-import type { Class, Model } from "./model.ts";
+import { classInfoOf } from "./declare.ts";
+import type { Class, ClassInfo } from "./class_info.ts";
 
 /** A field as a parameter. `isLax` lets it be left out though it has no default. */
 export function toParameter(
@@ -31,7 +31,7 @@ export function toParameter(
   };
 }
 
-function toParameters({ members, isByName }: Model): Declared[] {
+function toParameters({ members, isByName }: ClassInfo): Declared[] {
   return members.map((member) =>
     toParameter(
       member,
@@ -57,38 +57,38 @@ function toPattern(parameters: readonly Declared[]): Declared {
   };
 }
 
-const binders = new WeakMap<Model, Binder>();
+const binders = new WeakMap<ClassInfo, Binder>();
 
 /** Binds a call to the fields. */
-export function binderOf(model: Model): Binder {
-  if (!binders.has(model)) {
-    const parameters = toParameters(model);
+export function binderOf(info: ClassInfo): Binder {
+  if (!binders.has(info)) {
+    const parameters = toParameters(info);
     binders.set(
-      model,
+      info,
       new Binder(
-        model.name,
-        model.isByName ? [toPattern(parameters)] : parameters,
+        info.name,
+        info.isByName ? [toPattern(parameters)] : parameters,
       ),
     );
   }
-  return binders.get(model)!;
+  return binders.get(info)!;
 }
 
 /** What a check accepts, with what it holds. */
-function inWords({ kind, wanted, parts }: Check): string {
+function inWords({ kind, expected, parts }: Check): string {
   return /array|set|dict|map/.test(kind)
-    ? `${wanted}, each ${parts!.map((part) => part.wanted).join(" with ")}`
-    : wanted;
+    ? `${expected}, each ${parts!.map((part) => part.expected).join(" with ")}`
+    : expected;
 }
 
 export const DESCRIBER: Describer = {
   parameters: (subclass) =>
-    binderOf(modelOf(subclass as Class).requireFields()).parameters,
+    binderOf(classInfoOf(subclass as Class).requireFields()).parameters,
 
   fields(subclass) {
-    const model = modelOf(subclass as Class);
-    return toParameters(model).flatMap(({ text }, at) => {
-      const { check, doc } = model.members[at]!;
+    const info = classInfoOf(subclass as Class);
+    return toParameters(info).flatMap(({ text }, at) => {
+      const { check, doc } = info.members[at]!;
       const lines = doc?.split("\n").map((line) => `  ${line}`) ?? [];
       return [
         check.kind === "any" ? text : `${text}: ${inWords(check)}`,
@@ -97,5 +97,5 @@ export const DESCRIBER: Describer = {
     });
   },
 
-  isGenerated: (subclass) => modelOf(subclass as Class).isGenerated,
+  isGenerated: (subclass) => classInfoOf(subclass as Class).isGenerated,
 };

@@ -2,30 +2,30 @@
 // way, so they are kept on the prototype, where a compiler can fold them away.
 
 import type { Check, Member } from "../checks/check.ts";
-import { orTooDeep, Reading } from "../checks/reading.ts";
+import { orTooDeep, ParseContext } from "../checks/context.ts";
 import { standard } from "../checks/standard.ts";
 import { defineHidden, isKeyed, nameOf } from "../objects.ts";
-import { MARK, type Mark, underMark } from "../values/mark.ts";
+import { inheritedView, type RecordView, VIEW } from "../values/record_view.ts";
 import {
   type Entrance,
   entranceOf,
   refuseInit,
-} from "./constructors/entrance.ts";
+} from "./constructors/super_and_init.ts";
 import { rebuilderOf } from "./constructors/rebuild.ts";
-import { modelOf } from "./declare.ts";
-import { generate } from "./generate.ts";
-import { loopsOf, type Verbs } from "./loops.ts";
-import type { Class, Model } from "./model.ts";
+import { classInfoOf } from "./declare.ts";
+import { generate } from "./codegen.ts";
+import { loopsOf, type Verbs } from "./interpreter.ts";
+import type { Class, ClassInfo } from "./class_info.ts";
 import { ignoresUnknown } from "./options.ts";
 import { RowReader } from "./rows.ts";
-import { conclude, stepOf } from "./steps.ts";
+import { stepOf, throwIfIssues } from "./steps.ts";
 
 export interface Engine
   extends
-    Mark,
+    RecordView,
     Entrance,
     Pick<Verbs, "init" | "store" | "read" | "replace" | "write"> {
-  readonly model: Model;
+  readonly info: ClassInfo;
   readonly prototype: object;
   /** The fields as data sees them: a constructor's default counts as one. */
   readonly members: readonly Member[];
@@ -34,7 +34,7 @@ export interface Engine
 
 /** A class's engine, or a parent's. Being tiny, this is inlined as a constant. */
 export function nearestEngine(Class: Class): Engine | undefined {
-  return underMark(Class.prototype) as Engine | undefined;
+  return inheritedView(Class.prototype) as Engine | undefined;
 }
 
 export function engineOf(Class: Class): Engine {
@@ -44,44 +44,44 @@ export function engineOf(Class: Class): Engine {
 
 /** Makes a class's engine, or makes it again. */
 export function install(Class: Class): Engine {
-  const model = modelOf(Class).requireFields();
-  const { owner, names, members } = model;
-  const steps = members.map((member) => stepOf(member, model));
-  const custom = model.isDirect ? undefined : rebuilderOf(model);
-  const loops = loopsOf(model, steps, custom);
-  const verbs = { ...loops, ...generate(model, steps, loops) };
+  const info = classInfoOf(Class).requireFields();
+  const { owner, names, members } = info;
+  const steps = members.map((member) => stepOf(member, info));
+  const custom = info.isDirect ? undefined : rebuilderOf(info);
+  const loops = loopsOf(info, steps, custom);
+  const verbs = { ...loops, ...generate(info, steps, loops) };
   const { construct, fill } = custom
-    ? entranceOf(model, steps, verbs)
+    ? entranceOf(info, steps, verbs)
     : { construct: verbs.init, fill: refuseInit };
   // A lazy check may not be ready before the first row.
   let rows: RowReader | undefined;
   // Spelt out, all engines have one shape. Frozen, no reactive store wraps one.
   const engine: Engine = Object.freeze({
-    key: MARK,
+    key: VIEW,
     owner,
     prototype: owner.prototype,
-    model,
+    info,
     names,
     members: members.map((member, at) =>
       custom?.supplied.has(at) ? { ...member, hasDefault: true } : member
     ),
-    showsNames: model.isTuple || model.isByName,
-    isFrozen: model.isFrozen,
+    showsNames: info.isTuple || info.isByName,
+    isFrozen: info.isFrozen,
     secrets: names.filter((_, at) => members[at]!.isSecret),
     construct,
     fill,
     init: verbs.init,
     store: verbs.store,
     read: verbs.read,
-    readRow: (row: unknown, reading: Reading) =>
-      (rows ??= new RowReader(model, steps, verbs.create, custom?.supplied))
-        .read(row, reading),
+    readRow: (row: unknown, context: ParseContext) =>
+      (rows ??= new RowReader(info, steps, verbs.create, custom?.supplied))
+        .read(row, context),
     replace: verbs.replace,
     write: verbs.write,
     valuesOf: verbs.valuesOf,
     same: verbs.same,
   });
-  defineHidden(owner.prototype, MARK, engine);
+  defineHidden(owner.prototype, VIEW, engine);
   return engine;
 }
 
@@ -90,20 +90,20 @@ export function load(Class: Class, data: unknown, options: unknown): object {
   if (!Class?.prototype) refuseDetached();
   const engine = nearestEngine(Class);
   if (engine?.prototype !== Class.prototype) {
-    return load(install(Class).model.owner, data, options);
+    return load(install(Class).info.owner, data, options);
   }
-  const reading = new Reading(ignoresUnknown(options));
-  const record = engine.read(data, reading);
-  conclude(engine.model, reading, data);
+  const context = new ParseContext(ignoresUnknown(options));
+  const record = engine.read(data, context);
+  throwIfIssues(engine.info, context, data);
   return record as object;
 }
 
 export function loadRow(Class: Class, row: unknown, options: unknown): object {
   if (!Class?.prototype) refuseDetached();
   const engine = engineOf(Class);
-  const reading = new Reading(ignoresUnknown(options));
-  const record = engine.readRow(row, reading);
-  conclude(engine.model, reading, row);
+  const context = new ParseContext(ignoresUnknown(options));
+  const record = engine.readRow(row, context);
+  throwIfIssues(engine.info, context, row);
   return record as object;
 }
 
@@ -120,7 +120,7 @@ function checkOfClass(Class: Class): Check {
   let engine: Engine | undefined;
   return {
     kind: "record",
-    get wanted(): string {
+    get expected(): string {
       return nameOf(Class);
     },
     get members(): readonly Member[] {
@@ -128,14 +128,14 @@ function checkOfClass(Class: Class): Check {
     },
     takes: (value) => isKeyed(value) || passes(value),
     passes,
-    read(value, reading) {
+    read(value, context) {
       try {
-        if (!engine?.model.isCurrent) {
+        if (!engine?.info.isCurrent) {
           // A base class without fields has instances, but no engine.
           if (passes(value)) return value;
           engine = engineOf(Class);
         }
-        return engine.read(value, reading, true);
+        return engine.read(value, context, true);
       } catch (error) {
         throw orTooDeep(error);
       }

@@ -13,7 +13,7 @@ import { limitDepth, ValueError } from "../errors.ts";
 import { isIdentifier, isObject, isTemporal, tagOf } from "../objects.ts";
 import { MASK } from "../values/forms.ts";
 import { brief } from "../values/repr.ts";
-import { checkOptions } from "./options.ts";
+import { assertOptions } from "./options.ts";
 
 /**
  * A field's declaration, as {@linkcode field} returns it. It holds a `Value`, and
@@ -75,7 +75,7 @@ export class DeclaredField implements AnyField {
 
   constructor(name: string, check?: StandardSchema, options: Options = {}) {
     const action = `declare ${name ? `the field ${name}` : "a field"}`;
-    checkDeclaration(action, options);
+    assertFieldOptions(action, options);
     const { alias, secret, doc, factory } = this.#options = { ...options };
     const member = this.#member = {
       name,
@@ -113,8 +113,8 @@ export class DeclaredField implements AnyField {
   }
 }
 
-function checkDeclaration(action: string, options: Options): void {
-  checkOptions(action, options, {
+function assertFieldOptions(action: string, options: Options): void {
+  assertOptions(action, options, {
     default: "any",
     factory: "function",
     alias: "string",
@@ -148,7 +148,7 @@ function isImmutable(root: unknown, action: string): boolean {
 }
 
 /** Why a value cannot name a field; `undefined` if it can. */
-export function faultOfName(name: unknown): string | undefined {
+export function problemWithName(name: unknown): string | undefined {
   if (!isIdentifier(name)) return `${brief(name)} is not an identifier`;
   if (name === "__proto__" || name === "constructor") {
     return `a field named ${brief(name)} would break the object`;
@@ -222,7 +222,7 @@ export function field(
   options?: Options,
 ): AnyField {
   if (isSchema(name)) return new DeclaredField("", name, check as Options);
-  const fault = faultOfName(name);
+  const fault = problemWithName(name);
   if (fault) throw new TypeError(`Cannot declare a field: ${fault}`);
   return new DeclaredField(name as string, check as StandardSchema, options);
 }

@@ -4,7 +4,7 @@
 
 import { cut } from "../errors.ts";
 import { defineHidden, isPrototype, nameOf } from "../objects.ts";
-import { markOf } from "../values/mark.ts";
+import { viewOf } from "../values/record_view.ts";
 import { closest } from "./spelling.ts";
 
 /**
@@ -45,12 +45,12 @@ function assignUnknown(
   key: string | symbol,
   value: unknown,
 ): void {
-  const mark = markOf(receiver);
+  const view = viewOf(receiver);
   const isAllowed = typeof key === "symbol" ||
     key.startsWith("_") && key !== "__proto__" ||
     isPrototype(receiver); // a mixin is being added
   if (!isAllowed) {
-    throw new AttributeError(key, closest(key, mark?.names ?? []));
+    throw new AttributeError(key, closest(key, view?.names ?? []));
   }
   const property = {
     value,
@@ -58,8 +58,8 @@ function assignUnknown(
     enumerable: true,
     configurable: true,
   };
-  const isFrozen = mark?.isFrozen &&
-    Object.getOwnPropertyDescriptor(receiver, mark.names[0]!)?.configurable ===
+  const isFrozen = view?.isFrozen &&
+    Object.getOwnPropertyDescriptor(receiver, view.names[0]!)?.configurable ===
       false;
   if (isFrozen || !Reflect.defineProperty(receiver, key, property)) {
     throw new TypeError(

@@ -2,19 +2,19 @@
 // collide with one.
 
 import type { Callable } from "../objects.ts";
-import { markOf } from "../values/mark.ts";
-import { misuse } from "../values/repr.ts";
-import { modelOf } from "./declare.ts";
+import { viewOf } from "../values/record_view.ts";
+import { argumentError } from "../values/repr.ts";
+import { classInfoOf } from "./declare.ts";
 import type { Engine } from "./engine.ts";
 import type { AnyField } from "./field.ts";
 import { isRecordClass } from "./guard.ts";
-import type { Class } from "./model.ts";
+import type { Class } from "./class_info.ts";
 import type { Changes, Typed } from "./types.ts";
 
 function engineFor(record: unknown, action: string): Engine {
-  const mark = markOf(record);
-  if (mark === undefined) throw misuse(action, "a record", record);
-  return mark as Engine;
+  const view = viewOf(record);
+  if (view === undefined) throw argumentError(action, "a record", record);
+  return view as Engine;
 }
 
 /**
@@ -31,8 +31,8 @@ function engineFor(record: unknown, action: string): Engine {
  */
 export function fields(recordOrClass: object | Callable): readonly AnyField[] {
   return isRecordClass(recordOrClass)
-    ? modelOf(recordOrClass as Class).requireFields().fields
-    : engineFor(recordOrClass, "list fields").model.fields;
+    ? classInfoOf(recordOrClass as Class).requireFields().fields
+    : engineFor(recordOrClass, "list fields").info.fields;
 }
 
 /**

@@ -1,8 +1,13 @@
 // From `namedtuple`'s arguments to fields.
 
 import { ValueError } from "../errors.ts";
-import { misuse } from "../values/repr.ts";
-import { type AnyField, DeclaredField, faultOfName, field } from "./field.ts";
+import { argumentError } from "../values/repr.ts";
+import {
+  type AnyField,
+  DeclaredField,
+  field,
+  problemWithName,
+} from "./field.ts";
 
 export function tupleFields(
   action: string,
@@ -13,9 +18,11 @@ export function tupleFields(
   const entries = typeof list === "string"
     ? list.match(/[^\s,]+/g) ?? []
     : list;
-  if (!Array.isArray(entries)) throw misuse(action, "names or fields", list);
+  if (!Array.isArray(entries)) {
+    throw argumentError(action, "names or fields", list);
+  }
   if (!Array.isArray(defaults)) {
-    throw misuse(action, "an array of defaults", defaults);
+    throw argumentError(action, "an array of defaults", defaults);
   }
   const required = entries.length - defaults.length;
   if (required < 0) {
@@ -26,7 +33,7 @@ export function tupleFields(
     if (!(entry instanceof DeclaredField)) {
       // As in Python, `_` names give way too, so that a new name is always free.
       const givesWay = rename &&
-        (faultOfName(entry) || seen.has(entry) || entry[0] === "_");
+        (problemWithName(entry) || seen.has(entry) || entry[0] === "_");
       entry = field(givesWay ? `_${at}` : entry);
     }
     seen.add(entry.name);

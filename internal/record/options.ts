@@ -1,29 +1,35 @@
 import { isKeyed, type Keyed } from "../objects.ts";
-import { brief, misuse } from "../values/repr.ts";
+import { argumentError, brief } from "../values/repr.ts";
 
 /** What an option may be: one of some values, of one type, or anything. */
 type Allowed = readonly unknown[] | "boolean" | "string" | "function" | "any";
 
 /** Refuses an options object that holds anything else. */
-export function checkOptions(
+export function assertOptions(
   action: string,
   options: unknown,
   allowed: Record<string, Allowed>,
 ): void {
-  if (!isKeyed(options)) throw misuse(action, "an options object", options);
+  if (!isKeyed(options)) {
+    throw argumentError(action, "an options object", options);
+  }
   for (const key of Object.keys(options)) {
     if (!Object.hasOwn(allowed, key)) {
-      throw misuse(action, `an option in ${brief(Object.keys(allowed))}`, key);
+      throw argumentError(
+        action,
+        `an option in ${brief(Object.keys(allowed))}`,
+        key,
+      );
     }
-    const value = options[key], wanted = allowed[key]!;
-    if (value === undefined || wanted === "any") continue;
-    if (typeof wanted !== "string") {
-      if (wanted.includes(value)) continue;
-      throw misuse(action, `${key} to be in ${brief(wanted)}`, value);
+    const value = options[key], expected = allowed[key]!;
+    if (value === undefined || expected === "any") continue;
+    if (typeof expected !== "string") {
+      if (expected.includes(value)) continue;
+      throw argumentError(action, `${key} to be in ${brief(expected)}`, value);
     }
     // deno-lint-ignore valid-typeof
-    if (typeof value !== wanted) {
-      throw misuse(action, `${key} to be a ${wanted}`, value);
+    if (typeof value !== expected) {
+      throw argumentError(action, `${key} to be a ${expected}`, value);
     }
   }
 }
@@ -33,7 +39,7 @@ export function ignoresUnknown(options: unknown): boolean {
   if (options === undefined || typeof options === "number") return false;
   const ignores = (options as Keyed | null)?.unknown === "ignore";
   if (!ignores || Object.keys(options!).length !== 1) {
-    checkOptions("read a record", options, { unknown: ["refuse", "ignore"] });
+    assertOptions("read a record", options, { unknown: ["refuse", "ignore"] });
   }
   return ignores;
 }

@@ -1,12 +1,12 @@
 // `fromRow`: from cells, by position or by name, to a record.
 
 import { agreed, type Cells, cellsOf, Repeated } from "../checks/cells.ts";
-import { type Reading, REFUSED } from "../checks/reading.ts";
+import { INVALID, type ParseContext } from "../checks/context.ts";
 import { isKeyed, isMap } from "../objects.ts";
 import { isWebList } from "../values/forms.ts";
-import { keysOf, type Verbs } from "./loops.ts";
-import type { Model } from "./model.ts";
-import { ABSENT, refuseKey, type Step } from "./steps.ts";
+import { keysOf, type Verbs } from "./interpreter.ts";
+import type { ClassInfo } from "./class_info.ts";
+import { MISSING, refuseKey, type Step } from "./steps.ts";
 
 /** How many spellings a class remembers beyond one for each field, and how long. */
 const MOST_SPELLINGS = 1000, LONGEST = 200;
@@ -27,7 +27,7 @@ interface Match {
 }
 
 export class RowReader {
-  readonly #model: Model;
+  readonly #info: ClassInfo;
   readonly #steps: readonly Step[];
   readonly #supplied: ReadonlySet<number> | undefined;
   readonly #create: Verbs["create"];
@@ -38,39 +38,39 @@ export class RowReader {
   readonly #spellings = new Map<string, Match>();
 
   constructor(
-    model: Model,
+    info: ClassInfo,
     steps: readonly Step[],
     create: Verbs["create"],
     supplied?: ReadonlySet<number>,
   ) {
-    this.#model = model;
+    this.#info = info;
     this.#steps = steps;
     this.#supplied = supplied;
     this.#create = create;
-    this.#cells = model.members.map(({ check }) => cellsOf(check));
-    for (const [key, at] of model.keys) {
+    this.#cells = info.members.map(({ check }) => cellsOf(check));
+    for (const [key, at] of info.keys) {
       const keys = this.#folded.get(fold(key)) ?? [];
-      if (keys.every((other) => model.keys.get(other) !== at)) keys.push(key);
+      if (keys.every((other) => info.keys.get(other) !== at)) keys.push(key);
       this.#folded.set(fold(key), keys);
     }
   }
 
-  /** A record, or REFUSED. */
-  read(row: unknown, reading: Reading): unknown {
-    const before = reading.enter();
+  /** A record, or INVALID. */
+  read(row: unknown, context: ParseContext): unknown {
+    const before = context.enter();
     const values = Array.isArray(row)
-      ? this.#byPosition(row, reading)
-      : this.#byName(row, reading);
-    return reading.leave(before) ? this.#create(reading, ...values) : REFUSED;
+      ? this.#byPosition(row, context)
+      : this.#byName(row, context);
+    return context.leave(before) ? this.#create(context, ...values) : INVALID;
   }
 
-  #byPosition(row: readonly unknown[], reading: Reading): unknown[] {
+  #byPosition(row: readonly unknown[], context: ParseContext): unknown[] {
     const { length } = this.#cells;
     if (
-      row.length > length && !reading.ignoresUnknown &&
+      row.length > length && !context.ignoresUnknown &&
       !row.slice(length).every(isBlank)
     ) {
-      reading.refuse(
+      context.addIssue(
         TypeError,
         `expected an array of at most ${length} cells, received ${row.length}`,
       );
@@ -80,26 +80,26 @@ export class RowReader {
     for (let at = 0; at < length; at++) {
       const cell = row[at];
       values[at] = typeof cell === "string" || cell === undefined
-        ? this.#readCell(at, cell, reading)
-        : this.#steps[at]!.check(cell, reading, refuseCell);
+        ? this.#readCell(at, cell, context)
+        : this.#steps[at]!.check(cell, context, refuseCell);
     }
     return values;
   }
 
-  #byName(row: unknown, reading: Reading): unknown[] {
+  #byName(row: unknown, context: ParseContext): unknown[] {
     const cells: unknown[] = new Array(this.#cells.length);
     /** For each field, the first name that gave it a cell. */
     const givers: string[] = new Array(cells.length);
     if (isKeyed(row)) {
       for (const name of keysOf(row)) {
-        this.#place(name, row[name], cells, givers, reading);
+        this.#place(name, row[name], cells, givers, context);
       }
     } else if (isMap(row) || isWebList(row)) {
       for (const [name, cell] of row) {
-        this.#place(String(name), cell, cells, givers, reading);
+        this.#place(String(name), cell, cells, givers, context);
       }
     } else {
-      reading.mismatch(
+      context.addMismatch(
         TypeError,
         "an array of cells, or a row with names",
         row,
@@ -113,9 +113,9 @@ export class RowReader {
         cell instanceof Repeated &&
         (cell.isSpeltTwice || !this.#cells[at]!.isList)
       ) {
-        cell = this.#steps[at]!.check(cell, reading, agreed);
+        cell = this.#steps[at]!.check(cell, context, agreed);
       }
-      cells[at] = cell === REFUSED ? cell : this.#readCell(at, cell, reading);
+      cells[at] = cell === INVALID ? cell : this.#readCell(at, cell, context);
     }
     return cells;
   }
@@ -125,13 +125,13 @@ export class RowReader {
     cell: unknown,
     cells: unknown[],
     givers: string[],
-    reading: Reading,
+    context: ParseContext,
   ): void {
     const { meanings, at } = this.#match(name);
     if (at === undefined) {
       // A spreadsheet's empty columns have neither a name nor a value.
-      if (reading.ignoresUnknown || isBlank(name) && isBlank(cell)) return;
-      return refuseKey(name, this.#model.keys, reading);
+      if (context.ignoresUnknown || isBlank(name) && isBlank(cell)) return;
+      return refuseKey(name, this.#info.keys, context);
     }
     const giver = givers[at];
     const fault = meanings.length > 1
@@ -140,9 +140,9 @@ export class RowReader {
       ? "it is given twice, by its name and by its alias"
       : undefined;
     if (fault) {
-      if (reading.isFull) return;
-      reading.refuse(TypeError, fault);
-      reading.under(name);
+      if (context.isFull) return;
+      context.addIssue(TypeError, fault);
+      context.prefixPath(name);
     } else if (giver === undefined) {
       givers[at] = name;
       cells[at] = cell;
@@ -160,7 +160,7 @@ export class RowReader {
   }
 
   #learn(name: string): Match {
-    const spellings = this.#spellings, { keys } = this.#model;
+    const spellings = this.#spellings, { keys } = this.#info;
     const meanings = keys.has(name)
       ? [name]
       : name.length <= LONGEST && this.#folded.get(fold(name)) || [];
@@ -170,25 +170,25 @@ export class RowReader {
     return match;
   }
 
-  #readCell(at: number, cell: unknown, reading: Reading): unknown {
+  #readCell(at: number, cell: unknown, context: ParseContext): unknown {
     const cells = this.#cells[at]!, step = this.#steps[at]!;
     const guess = typeof cell === "string" ? cells.guess(cell) : undefined;
     if (guess !== undefined && step.passes(guess)) return guess;
-    const { hasDefault } = this.#model.members[at]!;
-    if (cell === null && cells.keepsNull(reading)) return null;
+    const { hasDefault } = this.#info.members[at]!;
+    if (cell === null && cells.keepsNull(context)) return null;
     const isGiven = cell !== undefined && cell !== null;
     if (!isGiven || cells.isEmpty(cell)) {
-      if (this.#supplied?.has(at)) return ABSENT;
+      if (this.#supplied?.has(at)) return MISSING;
       if (hasDefault || cells.takesUndefined) {
-        return step.read(undefined, reading);
+        return step.read(undefined, context);
       }
       if (cells.takesNull) return null;
-      if (!isGiven) return step.read(ABSENT, reading);
+      if (!isGiven) return step.read(MISSING, context);
     }
-    return step.check(cell, reading, cells.read);
+    return step.check(cell, context, cells.read);
   }
 }
 
-function refuseCell(cell: unknown, reading: Reading): unknown {
-  return reading.mismatch(TypeError, "a cell of text", cell);
+function refuseCell(cell: unknown, context: ParseContext): unknown {
+  return context.addMismatch(TypeError, "a cell of text", cell);
 }

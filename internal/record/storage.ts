@@ -1,10 +1,10 @@
 // How a finished record keeps its values safe: frozen, or behind accessors.
 
-import { Onto } from "../objects.ts";
-import type { Model } from "./model.ts";
+import { PrivateFieldStamper } from "../objects.ts";
+import type { ClassInfo } from "./class_info.ts";
 import type { Step } from "./steps.ts";
 
-class Probe extends Onto {
+class Probe extends PrivateFieldStamper {
   #_: undefined;
 }
 
@@ -18,7 +18,9 @@ function canAddPrivate(): boolean {
 }
 
 /** A subclass adds its `#private` members after Structure has frozen the record. */
-export function freezerOf({ names, sources }: Model): (record: object) => void {
+export function freezerOf(
+  { names, sources }: ClassInfo,
+): (record: object) => void {
   if (!sources.some(({ hasPrivate }) => hasPrivate) || canAddPrivate()) {
     return Object.freeze;
   }
@@ -34,15 +36,15 @@ export function freezerOf({ names, sources }: Model): (record: object) => void {
 }
 
 /** An accessor has been called on something that only stands for the record. */
-export function refuseProxy(model: Model): never {
+export function refuseProxy(info: ClassInfo): never {
   throw new TypeError(
-    `Cannot use ${model.name} behind a Proxy, as in a reactive store: it checks ` +
+    `Cannot use ${info.name} behind a Proxy, as in a reactive store: it checks ` +
       "assignments; declare it with { frozen: true } or { checkAssignment: false }",
   );
 }
 
 /** Keeps the values behind a record's accessors, where no code is generated. */
-export class Held extends Onto {
+export class Held extends PrivateFieldStamper {
   readonly #values: unknown[];
 
   constructor(record: object, values: unknown[]) {
@@ -51,12 +53,12 @@ export class Held extends Onto {
   }
 
   static accessor(
-    model: Model,
+    info: ClassInfo,
     at: number,
     { assign }: Step,
   ): PropertyDescriptor {
     const valuesOf = (record: object): unknown[] =>
-      #values in record ? record.#values : refuseProxy(model);
+      #values in record ? record.#values : refuseProxy(info);
     return {
       enumerable: true,
       get(): unknown {

@@ -31,8 +31,9 @@ export type Places<Fields extends readonly AnyField[]> =
     [Symbol.iterator](): ArrayIterator<Value<Fields[number], true>>;
   };
 
-type Spaced<Text, Mark extends string> = Text extends
-  `${infer Before}${Mark}${infer After}` ? Spaced<`${Before} ${After}`, Mark>
+type Spaced<Text, Separator extends string> = Text extends
+  `${infer Before}${Separator}${infer After}`
+  ? Spaced<`${Before} ${After}`, Separator>
   : Text;
 
 type Words<Text, Found extends string[] = []> = Text extends

@@ -2,12 +2,12 @@ import { limitDepth } from "../errors.ts";
 import { isDate, isObject, isTypedArray, tagOf } from "../objects.ts";
 import { equals } from "./equals.ts";
 import { classNameOf } from "./forms.ts";
-import { type Mark, markOf, underMark } from "./mark.ts";
+import { inheritedView, type RecordView, viewOf } from "./record_view.ts";
 import { isSame, isSameClass } from "./parts.ts";
-import { createReentryGuard } from "./reentry.ts";
+import { createReentryLock } from "./reentry.ts";
 import { formatPath } from "./repr.ts";
 
-const guard = /* @__PURE__ */ createReentryGuard();
+const unlessRunning = /* @__PURE__ */ createReentryLock();
 
 type Order = -1 | 0 | 1;
 
@@ -38,9 +38,9 @@ function order(
   if (isSame(a, b)) return 0;
   if (rankOf(a) || rankOf(b)) return sign(rankOf(a), rankOf(b));
   if (isObject(a) && isObject(b)) {
-    const mark = markOf(a);
-    if (mark ? mark === underMark(b) : isSameClass(a, b)) {
-      return orderObjects(a, b, mark, depth, met);
+    const view = viewOf(a);
+    if (view ? view === inheritedView(b) : isSameClass(a, b)) {
+      return orderObjects(a, b, view, depth, met);
     }
   } else if (typeof a === typeof b) {
     if (typeof a !== "function" && typeof a !== "symbol") return sign(a, b);
@@ -54,16 +54,16 @@ function order(
 function orderObjects(
   a: object,
   b: object,
-  mark: Mark | undefined,
+  view: RecordView | undefined,
   depth: number,
   met?: Met,
 ): Order | Unordered {
-  if (!mark && !Array.isArray(a) && !isTypedArray(a)) {
+  if (!view && !Array.isArray(a) && !isTypedArray(a)) {
     if (isDate(a)) return order(+a, +b, depth);
     if (equals(a, b)) return 0;
     const Class = Object.getPrototypeOf(a)?.constructor;
     return typeof Class?.compare === "function" &&
-        sign(guard(a, () => Class.compare(a, b)), 0) ||
+        sign(unlessRunning(a, () => Class.compare(a, b)), 0) ||
       { pair: [a, b], path: [] };
   }
   limitDepth(depth, "compare values");
@@ -71,11 +71,11 @@ function orderObjects(
   if (depth > 1) met ??= new Map();
   if (met?.get(a)?.has(b)) return 0;
   met?.set(a, (met.get(a) ?? new Set()).add(b));
-  const ours = mark?.valuesOf(a) ?? a as unknown[];
-  const theirs = mark?.valuesOf(b) ?? b as unknown[];
+  const ours = view?.valuesOf(a) ?? a as unknown[];
+  const theirs = view?.valuesOf(b) ?? b as unknown[];
   for (let at = 0; at < ours.length && at < theirs.length; at++) {
     const result = order(ours[at], theirs[at], depth + 1, met);
-    if (isObject(result)) result.path.push(mark?.names[at] ?? at);
+    if (isObject(result)) result.path.push(view?.names[at] ?? at);
     if (result !== 0) return result;
   }
   return sign(ours.length, theirs.length);

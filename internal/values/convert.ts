@@ -2,15 +2,15 @@
 
 import { limitDepth } from "../errors.ts";
 import { isMap, isObject, isPlain, isSet, type Keyed } from "../objects.ts";
-import { markOf } from "./mark.ts";
-import { misuse } from "./repr.ts";
+import { viewOf } from "./record_view.ts";
+import { argumentError } from "./repr.ts";
 
 /**
  * Copies a value, with each record in it turned into an object or an array. What
  * is shared or circular in the original is so in the copy.
  */
 function convert(root: object, to: "dict" | "tuple"): unknown {
-  if (!markOf(root)) throw misuse("convert a record", "a record", root);
+  if (!viewOf(root)) throw argumentError("convert a record", "a record", root);
   const copies = new Map<object, unknown>();
 
   function visit(value: unknown, depth: number): unknown {
@@ -21,14 +21,14 @@ function convert(root: object, to: "dict" | "tuple"): unknown {
       copies.set(value, copy);
       return copy;
     };
-    const mark = markOf(value);
-    if (Array.isArray(value) || mark && to === "tuple") {
+    const view = viewOf(value);
+    if (Array.isArray(value) || view && to === "tuple") {
       const copy = begin<unknown[]>([]);
-      for (const item of mark?.valuesOf(value) ?? value as unknown[]) {
+      for (const item of view?.valuesOf(value) ?? value as unknown[]) {
         copy.push(visit(item, depth + 1));
       }
-    } else if (mark || isPlain(value)) {
-      const keys = mark?.names ?? Object.keys(value);
+    } else if (view || isPlain(value)) {
+      const keys = view?.names ?? Object.keys(value);
       // Made this way, `__proto__` is a key like any other.
       const copy = begin<Keyed>(
         Object.fromEntries(keys.map((key) => [key, null])),

@@ -1,11 +1,11 @@
 import { limitDepth } from "../errors.ts";
 import { isMap, isObject, isSet } from "../objects.ts";
 import { hashOf } from "./hash.ts";
-import { markOf } from "./mark.ts";
+import { viewOf } from "./record_view.ts";
 import { hasEquals, isSame, isSameClass, partsOf } from "./parts.ts";
-import { createReentryGuard } from "./reentry.ts";
+import { createReentryLock } from "./reentry.ts";
 
-const guard = /* @__PURE__ */ createReentryGuard();
+const unlessRunning = /* @__PURE__ */ createReentryLock();
 
 type Unordered = Set<unknown> | Map<unknown, unknown>;
 type Entry = [key: unknown, value: unknown];
@@ -31,7 +31,7 @@ class Comparison {
     if (ours === undefined || theirs === undefined) {
       return isSet(a) || isMap(a)
         ? this.#compareUnordered(a, b as Unordered, depth)
-        : hasEquals(a) && guard(a, () => a.equals(b)) === true;
+        : hasEquals(a) && unlessRunning(a, () => a.equals(b)) === true;
     }
     if (ours.length !== theirs.length) return false;
     for (let at = 0; at < ours.length; at++) {
@@ -116,5 +116,5 @@ function entriesBeyond(ours: Unordered, theirs: Unordered): Entry[] {
 export function equals(a: unknown, b: unknown): boolean {
   if (!isObject(a) || !isObject(b)) return isSame(a, b);
   // Most records hold no objects, and need none of the bookkeeping.
-  return markOf(a)?.same(a, b) ?? new Comparison().compare(a, b, 1);
+  return viewOf(a)?.same(a, b) ?? new Comparison().compare(a, b, 1);
 }

@@ -12,10 +12,10 @@ import {
   nameOf,
   tagOf,
 } from "../objects.ts";
-import { markOf } from "./mark.ts";
-import { createReentryGuard } from "./reentry.ts";
+import { viewOf } from "./record_view.ts";
+import { createReentryLock } from "./reentry.ts";
 
-const guard = /* @__PURE__ */ createReentryGuard();
+const unlessRunning = /* @__PURE__ */ createReentryLock();
 
 /** How a container is written: its items, between two marks. */
 export interface Form {
@@ -70,21 +70,21 @@ export function isWebList(
 }
 
 export function formOf(value: object): Form {
-  const mark = markOf(value);
-  const name = mark ? nameOf(mark.owner) : classNameOf(value);
+  const view = viewOf(value);
+  const name = view ? nameOf(view.owner) : classNameOf(value);
   const call = (
     items: Iterable<unknown>,
     size?: number,
     show: Form["show"] = (item, print) => print(item),
   ): Form => ({ name, open: `${name}(`, close: ")", size, items, show });
 
-  if (mark) {
+  if (view) {
     return call(
-      mark.names,
+      view.names,
       undefined,
       (key: string, print) =>
-        (mark.showsNames ? `${key}=` : "") +
-        (mark.secrets.includes(key) ? MASK : print((value as Keyed)[key])),
+        (view.showsNames ? `${key}=` : "") +
+        (view.secrets.includes(key) ? MASK : print((value as Keyed)[key])),
     );
   }
   if (Array.isArray(value)) {
@@ -110,7 +110,7 @@ export function formOf(value: object): Form {
   if (tag === "RegExp") return { ...call([]), open: `${value}`, close: "" };
   // A URL or a Temporal value keeps its state out of sight, but can print it.
   if (tag !== "Object" && "toJSON" in value) {
-    const text = guard(value, () => String(value));
+    const text = unlessRunning(value, () => String(value));
     // A `toString` that calls `repr` gives the form below.
     if (text !== undefined && !text.startsWith(`${name} {`)) {
       return call([text]);

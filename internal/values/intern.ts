@@ -3,8 +3,8 @@ import { isMap, isObject, isPlain, isSet, type Keyed } from "../objects.ts";
 import { equals } from "./equals.ts";
 import { classNameOf } from "./forms.ts";
 import { hashOf } from "./hash.ts";
-import { markOf } from "./mark.ts";
-import { formatPath, misuse } from "./repr.ts";
+import { viewOf } from "./record_view.ts";
+import { argumentError, formatPath } from "./repr.ts";
 
 /** The shared instances, by hash. To be shared, they must outlast a call. */
 const shared = new Map<number, WeakRef<object>[]>();
@@ -22,10 +22,10 @@ function requireFixed(record: object): void {
     if (!isObject(value) || seen.has(value)) return;
     seen.add(value);
     limitDepth(path.length + 1, "intern a record");
-    const mark = markOf(value);
+    const view = viewOf(value);
     const isContainer = Array.isArray(value) || isPlain(value);
-    const canChange = mark
-      ? !mark.isFrozen
+    const canChange = view
+      ? !view.isFrozen
       : isContainer
       ? !Object.isFrozen(value)
       : isSet(value) || isMap(value) || ArrayBuffer.isView(value);
@@ -37,7 +37,7 @@ function requireFixed(record: object): void {
           `this ${classNameOf(value)} is not frozen`,
       );
     }
-    const keys = mark?.names ??
+    const keys = view?.names ??
       (Array.isArray(value)
         ? value.keys()
         : isContainer
@@ -46,7 +46,7 @@ function requireFixed(record: object): void {
     for (const key of keys) {
       path.push(key);
       // The keys inside a secret are part of it.
-      const isSecret = mark?.secrets.includes(key as string);
+      const isSecret = view?.secrets.includes(key as string);
       visit(
         (value as Keyed)[key],
         isSecret ? Math.min(shown, path.length) : shown,
@@ -75,9 +75,9 @@ function requireFixed(record: object): void {
  * array or plain object, a Set, a Map or a typed array.
  */
 export function intern<T extends object>(record: T): T {
-  const mark = markOf(record);
-  if (!mark) throw misuse("intern a value", "a record", record);
-  if (!mark.isFrozen || mark.valuesOf(record).some(isObject)) {
+  const view = viewOf(record);
+  if (!view) throw argumentError("intern a value", "a record", record);
+  if (!view.isFrozen || view.valuesOf(record).some(isObject)) {
     requireFixed(record);
   }
   const hash = hashOf(record, new Map(), 1);

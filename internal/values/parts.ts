@@ -8,7 +8,7 @@ import {
   tagOf,
 } from "../objects.ts";
 import { classNameOf } from "./forms.ts";
-import { markOf } from "./mark.ts";
+import { viewOf } from "./record_view.ts";
 
 export function isSame(a: unknown, b: unknown): boolean {
   return a === b || a !== a && b !== b;
@@ -27,8 +27,8 @@ export function isSameClass(a: object, b: object): boolean {
 /** What is compared, in order; `undefined` where order or contents do not count. */
 export function partsOf(value: object): ArrayLike<unknown> | undefined {
   if (Array.isArray(value)) return value;
-  const mark = markOf(value);
-  if (mark !== undefined) return mark.valuesOf(value);
+  const view = viewOf(value);
+  if (view !== undefined) return view.valuesOf(value);
   if (isPlain(value)) {
     return Object.keys(value).sort().flatMap((key) => [key, value[key]]);
   }

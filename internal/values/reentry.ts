@@ -2,9 +2,9 @@
 // same purpose on its own object. That inner call must not call the method again.
 
 /** Runs `ask`, or returns `undefined` if it is running for that object already. */
-export type ReentryGuard = <T>(object: object, ask: () => T) => T | undefined;
+export type ReentryLock = <T>(object: object, ask: () => T) => T | undefined;
 
-export function createReentryGuard(): ReentryGuard {
+export function createReentryLock(): ReentryLock {
   const running = new Set<object>();
   return (object, ask) => {
     if (running.has(object)) return undefined;

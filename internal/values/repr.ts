@@ -9,10 +9,10 @@ import {
   tagOf,
 } from "../objects.ts";
 import { atom, type Form, formOf, isShortName, isWebList } from "./forms.ts";
-import { markOf } from "./mark.ts";
-import { createReentryGuard } from "./reentry.ts";
+import { viewOf } from "./record_view.ts";
+import { createReentryLock } from "./reentry.ts";
 
-const guard = /* @__PURE__ */ createReentryGuard();
+const unlessRunning = /* @__PURE__ */ createReentryLock();
 
 const MAX_LENGTH = 50_000_000;
 
@@ -59,12 +59,12 @@ function print(root: unknown, limits: Limits, room?: number): string {
     if (ancestors.has(value)) {
       cycles++;
       const { open, close } = formOf(value);
-      return markOf(value) ? "..." : `${open}...${close}`;
+      return viewOf(value) ? "..." : `${open}...${close}`;
     }
     const before = cycles;
     try {
       limitDepth(ancestors.add(value).size, "print a value");
-      const text = guard(value, () => askHook(value)) ??
+      const text = unlessRunning(value, () => askHook(value)) ??
         writeForm(formOf(value));
       if (cycles === before && !room) known.set(value, text);
       return text;
@@ -94,7 +94,7 @@ function print(root: unknown, limits: Limits, room?: number): string {
       typeof (denoHook ?? hook) !== "function" || isPrototype(value) ||
       tagOf(value) === "URL" || isWebList(value) ||
       isTypedArray(value) && value.length <= mostItems ||
-      markOf(value) && (value === root || !denoHook && !hasOwnHook(value))
+      viewOf(value) && (value === root || !denoHook && !hasOwnHook(value))
     ) return undefined;
     const depth = levels + 1 - ancestors.size;
     const options = { ...limits, depth, stylize };
@@ -228,12 +228,12 @@ export function formatPath(path: readonly unknown[]): string {
 }
 
 /** A refusal of what was passed to the module itself. */
-export function misuse(
+export function argumentError(
   action: string,
-  wanted: string,
+  expected: string,
   received: unknown,
 ): Error {
   return new TypeError(
-    `Cannot ${action}: expected ${wanted}, received ${brief(received)}`,
+    `Cannot ${action}: expected ${expected}, received ${brief(received)}`,
   );
 }

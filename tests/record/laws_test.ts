@@ -2,10 +2,10 @@
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { issuesOf } from "../../internal/checks/faults.ts";
-import { Reading, REFUSED } from "../../internal/checks/reading.ts";
+import { issuesOf } from "../../internal/checks/issues.ts";
+import { INVALID, ParseContext } from "../../internal/checks/context.ts";
 import { engineOf } from "../../internal/record/engine.ts";
-import { loopsOf } from "../../internal/record/loops.ts";
+import { loopsOf } from "../../internal/record/interpreter.ts";
 import { stepOf } from "../../internal/record/steps.ts";
 import {
   equals,
@@ -72,7 +72,7 @@ Deno.test("generated code and the loops agree", () =>
       mutations,
       fc.boolean(),
       ({ Class, isByName, data }, choices, ignores) => {
-        const engine = engineOf(Class), { model } = engine;
+        const engine = engineOf(Class), { info: model } = engine;
         const loops = loopsOf(
           model,
           model.members.map((member) => stepOf(member, model)),
@@ -91,9 +91,9 @@ Deno.test("generated code and the loops agree", () =>
           const [fast, general] = [engine, loops].map((verbs) =>
             [
               () => {
-                const reading = new Reading(ignores),
-                  record = verbs.read(input, reading);
-                return record === REFUSED ? issuesOf(reading, model) : record;
+                const context = new ParseContext(ignores),
+                  record = verbs.read(input, context);
+                return record === INVALID ? issuesOf(context, model) : record;
               },
               ...[args, [
                 kw(

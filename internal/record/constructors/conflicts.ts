@@ -2,22 +2,22 @@
 
 import { formatParameters } from "../../inspect/declared.ts";
 import { nameOf } from "../../objects.ts";
-import type { Model } from "../model.ts";
+import type { ClassInfo } from "../class_info.ts";
 import { fillersOf } from "./fillers.ts";
 import type { Source } from "./source.ts";
 
 /** A class field is defined after Structure's constructor has done its work. */
-export function checkClassFields(model: Model): void {
-  for (const source of model.sources) {
+export function assertNoClassFieldConflict(info: ClassInfo): void {
+  for (const source of info.sources) {
     for (const name of source.classFields) {
       const subject = `the class field ${nameOf(source.owner)}.${name}`;
-      if (model.positions.has(name)) {
-        if (isRefilled(model, source, name)) continue;
-        model.refuse(
+      if (info.positions.has(name)) {
+        if (isRefilled(info, source, name)) continue;
+        info.refuse(
           `${subject} would wipe the field's value or check; write "declare ${name}" instead`,
         );
-      } else if (model.isFrozen) {
-        model.refuse(
+      } else if (info.isFrozen) {
+        info.refuse(
           `${subject} cannot be added to a frozen record; make it #private or a field`,
         );
       }
@@ -26,10 +26,10 @@ export function checkClassFields(model: Model): void {
 }
 
 /** Whether the field has no value to lose yet, or is sure to get a new one. */
-function isRefilled(model: Model, source: Source, name: string): boolean {
-  const { all, callers } = fillersOf(model);
+function isRefilled(info: ClassInfo, source: Source, name: string): boolean {
+  const { all, callers } = fillersOf(info);
   if (callers.includes(source)) return true;
-  if (!model.isBare || !source.assigned.has(name)) return false;
+  if (!info.isBare || !source.assigned.has(name)) return false;
   const isFirst =
     all.find(({ flows }) => flows.some(({ key }) => key === name)) === source;
   return isFirst ||
@@ -40,7 +40,7 @@ function isRefilled(model: Model, source: Source, name: string): boolean {
 }
 
 /** A constructor with a fixed number of parameters would drop new fields. */
-export function checkRoom(parent: Model, action: string): void {
+export function assertForwardsFields(parent: ClassInfo, action: string): void {
   for (const { owner, parameters, tokens } of parent.constructors) {
     const last = parameters.at(-1);
     const takesAll = last?.kind === "varPositional" ||

@@ -1,6 +1,6 @@
 // Which constructors fill the fields themselves, after a bare `super()`.
 
-import type { Model } from "../model.ts";
+import type { ClassInfo } from "../class_info.ts";
 import type { Source } from "./source.ts";
 
 export interface Fillers {
@@ -14,8 +14,8 @@ function callsInit({ text }: Source): boolean {
   return /\._init\(/.test(text.replace(/\s+/g, ""));
 }
 
-export function fillersOf(model: Model): Fillers {
-  const constructors = model.constructors;
+export function fillersOf(info: ClassInfo): Fillers {
+  const constructors = info.constructors;
   if (!constructors[0]?.passesNothing) return { all: [], callers: [] };
   const isInMethods = !constructors.some(({ tokens }) =>
     tokens.includes("_init")
@@ -24,17 +24,17 @@ export function fillersOf(model: Model): Fillers {
     source.tokens.includes("_init") ||
     callsInit(source) && source.tokens.includes("this")
   );
-  if (isInMethods && callers.length === 0 && model.sources.some(callsInit)) {
+  if (isInMethods && callers.length === 0 && info.sources.some(callsInit)) {
     callers = constructors.slice(-1);
   }
   const assigns = ({ flows, parameters }: Source): boolean =>
-    flows.some(({ key = "" }) => model.positions.has(key)) ||
+    flows.some(({ key = "" }) => info.positions.has(key)) ||
     // As with a method that does the assigning, after `setFields()`.
     parameters.length > 0 &&
-      parameters.every(({ name }) => model.positions.has(name));
+      parameters.every(({ name }) => info.positions.has(name));
   return {
     all: constructors.filter((source) =>
-      callers.includes(source) || model.isBare && assigns(source)
+      callers.includes(source) || info.isBare && assigns(source)
     ),
     callers,
   };

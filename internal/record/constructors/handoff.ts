@@ -1,12 +1,12 @@
 // Values that are checked already, on their way past a hand-written constructor
 // to Structure's own.
 
-import { settle } from "../loops.ts";
-import type { Model } from "../model.ts";
-import { ABSENT, type Step } from "../steps.ts";
+import { parseFields } from "../interpreter.ts";
+import type { ClassInfo } from "../class_info.ts";
+import { MISSING, type Step } from "../steps.ts";
 
 export interface Handoff {
-  readonly model: Model;
+  readonly info: ClassInfo;
   readonly values: readonly unknown[];
   /** The fields on which the constructor has the last word. */
   readonly open: ReadonlySet<number>;
@@ -33,9 +33,12 @@ export function handOff<T>(handoff: Handoff, construct: () => T): T {
 }
 
 /** The values that are waiting for this record, if there are any. */
-export function takeHandoff(record: object, model: Model): Handoff | undefined {
+export function takeHandoff(
+  record: object,
+  info: ClassInfo,
+): Handoff | undefined {
   const handoff = pending;
-  if (handoff?.model !== model) return undefined;
+  if (handoff?.info !== info) return undefined;
   pending = undefined;
   handoff.taker = record;
   return handoff;
@@ -43,19 +46,19 @@ export function takeHandoff(record: object, model: Model): Handoff | undefined {
 
 /** What to store: what the constructor passed, or what was handed off for it. */
 export function reconcile(
-  model: Model,
+  info: ClassInfo,
   steps: readonly Step[],
   passed: readonly unknown[],
   handoff?: Handoff,
 ): unknown[] {
-  if (handoff === undefined) return settle(model, steps, passed);
+  if (handoff === undefined) return parseFields(info, steps, passed);
   const { values, open } = handoff;
   const ready = values.map((value, at) =>
-    value !== ABSENT && (!open.has(at) || Object.is(value, passed[at]))
+    value !== MISSING && (!open.has(at) || Object.is(value, passed[at]))
   );
   handoff.passed = passed;
-  return handoff.stored = settle(
-    model,
+  return handoff.stored = parseFields(
+    info,
     steps,
     ready.map((is, at) => is ? values[at] : passed[at]),
     ready,

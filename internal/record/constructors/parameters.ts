@@ -5,8 +5,8 @@ import type { Declared } from "../../inspect/declared.ts";
 import { declare, lookUp } from "../../inspect/lookup.ts";
 import { readParameters } from "../../inspect/outline.ts";
 import { nameOf } from "../../objects.ts";
-import { misuse } from "../../values/repr.ts";
-import type { Class, Model } from "../model.ts";
+import { argumentError } from "../../values/repr.ts";
+import type { Class, ClassInfo } from "../class_info.ts";
 import { type Flow, flowsFrom, membersReadFrom } from "./flows.ts";
 import { readSource, type Source } from "./source.ts";
 
@@ -28,19 +28,19 @@ export interface Argument {
 type Target = number | "all" | "outside";
 
 /** The arguments of the last constructor in a class's chain. */
-export function argumentsOf(model: Model): Argument[] {
-  const ofStructure: Argument[] = model.isByName
-    ? [{ field: "all", named: [...model.names.keys()] }]
-    : model.names.map((_, at) => ({ field: at, named: [at] }));
-  return model.constructors.reduce(
-    (inherited, source) => matchParameters(model, source, inherited),
+export function argumentsOf(info: ClassInfo): Argument[] {
+  const ofStructure: Argument[] = info.isByName
+    ? [{ field: "all", named: [...info.names.keys()] }]
+    : info.names.map((_, at) => ({ field: at, named: [at] }));
+  return info.constructors.reduce(
+    (inherited, source) => matchParameters(info, source, inherited),
     ofStructure,
   );
 }
 
 /** `inherited` are the arguments that the constructor's `super` takes. */
 function matchParameters(
-  { positions, names }: Model,
+  { positions, names }: ClassInfo,
   source: Source,
   inherited: readonly Argument[],
 ): Argument[] {
@@ -176,7 +176,7 @@ export function parameterNames(Class: Class): string[] {
     ? written
     : lookUp(Class).binder.parameters;
   const odd = parameters.find(({ kind }) => kind !== "positionalOrKeyword");
-  if (odd) throw misuse(action, "parameters with names", odd.text);
+  if (odd) throw argumentError(action, "parameters with names", odd.text);
   // A compiler renames variables, but not the properties that they are stored in.
   const properties = new Set(source.text.match(/(?<=\.)[\p{IDC}$]+/gu));
   const renamed = parameters.map((parameter, at): Declared => {

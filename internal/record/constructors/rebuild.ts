@@ -2,12 +2,18 @@
 // run, or the record would lack its private members. It decides the fields that
 // its parameter list names. Every other field is restored as it was given.
 
-import { type Reading, REFUSED } from "../../checks/reading.ts";
+import { INVALID, type ParseContext } from "../../checks/context.ts";
 import { isObject, type Keyed } from "../../objects.ts";
 import { equals } from "../../values/equals.ts";
-import { keepsRules, type Rebuilder } from "../loops.ts";
-import type { Model } from "../model.ts";
-import { ABSENT, Checked, isErrorOf, noteSecrets, toFields } from "../steps.ts";
+import { keepsRules, type Rebuilder } from "../interpreter.ts";
+import type { ClassInfo } from "../class_info.ts";
+import {
+  isErrorOf,
+  MISSING,
+  noteSecrets,
+  ParsedValue,
+  toFields,
+} from "../steps.ts";
 import { type Handoff, handOff } from "./handoff.ts";
 import { argumentsOf } from "./parameters.ts";
 
@@ -24,11 +30,11 @@ interface Call {
   readonly stored: readonly unknown[] | undefined;
 }
 
-export function rebuilderOf(model: Model): Rebuilder {
-  const { name, names, members } = model;
-  const parameters = argumentsOf(model);
+export function rebuilderOf(info: ClassInfo): Rebuilder {
+  const { name, names, members } = info;
+  const parameters = argumentsOf(info);
   // Without a class's source, nothing is known of its parameters.
-  const named = model.sources.every(({ text }) => text)
+  const named = info.sources.every(({ text }) => text)
     ? parameters.flatMap(({ named = [] }) => named)
     : [];
 
@@ -40,12 +46,12 @@ export function rebuilderOf(model: Model): Rebuilder {
   }
 
   function construct(handoff: Handoff): Keyed {
-    const given = handoff.values.map((x) => x === ABSENT ? undefined : x);
+    const given = handoff.values.map((x) => x === MISSING ? undefined : x);
     const args = parameters.map(({ field }) =>
-      field === "all" ? toFields(model, given) : given[field ?? -1]
+      field === "all" ? toFields(info, given) : given[field ?? -1]
     );
     try {
-      return handOff(handoff, () => new model.owner(...args)) as Keyed;
+      return handOff(handoff, () => new info.owner(...args)) as Keyed;
     } catch (cause) {
       // Before `super`, a TypeError suggests a parameter that wants no field.
       const other = parameters.find(({ otherName }) => otherName)?.otherName;
@@ -60,7 +66,7 @@ export function rebuilderOf(model: Model): Rebuilder {
 
   /** Calls the constructor, and lets it decide only the `open` fields. */
   function call(values: readonly unknown[], open: readonly number[]): Call {
-    const handoff: Handoff = { model, values, open: new Set(open) };
+    const handoff: Handoff = { info, values, open: new Set(open) };
     const record = construct(handoff);
     // If every field is open, it did no harm that another record took the values.
     const tookValues = record === handoff.taker;
@@ -71,9 +77,11 @@ export function rebuilderOf(model: Model): Rebuilder {
     const { passed, stored } = handoff;
     const made = members.map((member, at) => {
       const now = record[member.name], value = values[at];
-      if (value !== ABSENT && !handoff.open.has(at) && !Object.is(now, value)) {
-        record[member.name] = model.isGuarded(member)
-          ? new Checked(value)
+      if (
+        value !== MISSING && !handoff.open.has(at) && !Object.is(now, value)
+      ) {
+        record[member.name] = info.hasAccessor(member)
+          ? new ParsedValue(value)
           : value;
       }
       const isUntouched = tookValues && stored && Object.is(now, stored[at]);
@@ -83,10 +91,10 @@ export function rebuilderOf(model: Model): Rebuilder {
   }
 
   /** A parameter that was converted is not its field, so what is kept of it is wrong. */
-  function checkKept(values: readonly unknown[], { made }: Call): void {
+  function assertNothingKept(values: readonly unknown[], { made }: Call): void {
     for (const { field, otherName, isKept } of parameters) {
       if (!isKept || typeof field !== "number") continue;
-      if (values[field] === ABSENT || equals(made[field], values[field])) {
+      if (values[field] === MISSING || equals(made[field], values[field])) {
         continue;
       }
       fail(`keeps ${otherName}, which is no field; ${ADVICE}`);
@@ -123,22 +131,22 @@ export function rebuilderOf(model: Model): Rebuilder {
 
   return {
     supplied: new Set(parameters.flatMap(({ defaulted = [] }) => defaulted)),
-    rebuild(values: unknown[], reading: Reading, old, changes): unknown {
+    rebuild(values: unknown[], context: ParseContext, old, changes): unknown {
       try {
-        const open = named.filter((at) => changes?.[at] !== ABSENT);
+        const open = named.filter((at) => changes?.[at] !== MISSING);
         let result = call(values, open);
-        checkKept(values, result);
+        assertNothingKept(values, result);
         const more = old ? followers(old, open, result) : [];
         if (more.length > 0) result = call(values, [...open, ...more]);
         const { record, stored } = result;
         const final = names.map((name) => record[name]);
         const isJudged = final.every((x, at) => Object.is(x, stored?.[at]));
-        return isJudged || keepsRules(model, final, reading) ? record : REFUSED;
+        return isJudged || keepsRules(info, final, context) ? record : INVALID;
       } catch (error) {
-        noteSecrets(model, toFields(model, values), reading);
-        return isErrorOf(model, error)
-          ? reading.refuseAll(error.constructor as never, error.issues)
-          : reading.threw(error);
+        noteSecrets(info, toFields(info, values), context);
+        return isErrorOf(info, error)
+          ? context.addIssues(error.constructor as never, error.issues)
+          : context.addThrown(error);
       }
     },
   };

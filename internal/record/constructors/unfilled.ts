@@ -1,11 +1,11 @@
 // Structure gets no word when a constructor ends. Where one may end with its
 // fields wrong, the record itself keeps watch.
 
-import { Reading } from "../../checks/reading.ts";
+import { ParseContext } from "../../checks/context.ts";
 import { isKeywords } from "../../inspect/keywords.ts";
-import type { Verbs } from "../loops.ts";
-import type { Model } from "../model.ts";
-import { CHECKED, conclude, type Step } from "../steps.ts";
+import type { Verbs } from "../interpreter.ts";
+import type { ClassInfo } from "../class_info.ts";
+import { PARSED, type Step, throwIfIssues } from "../steps.ts";
 import { freezerOf } from "../storage.ts";
 
 /**
@@ -13,15 +13,15 @@ import { freezerOf } from "../storage.ts";
  * stores the finished values.
  */
 export function awaitInit(
-  model: Model,
+  info: ClassInfo,
   steps: readonly Step[],
   { store }: Verbs,
   record: object,
   passed: unknown[],
 ): (values: unknown[]) => void {
-  const { names, sources } = model;
+  const { names, sources } = info;
   // A class field could not be defined on a frozen record.
-  const freezesNow = model.isFrozen &&
+  const freezesNow = info.isFrozen &&
     sources.every(({ classFields }) => !classFields.length);
   let finished: unknown[] | undefined;
   names.forEach((name, at) =>
@@ -30,32 +30,32 @@ export function awaitInit(
         if (finished) return finished[at];
         if (!(at in passed)) {
           throw new TypeError(
-            `Cannot read ${model.name}.${name}: its constructor has not called this._init`,
+            `Cannot read ${info.name}.${name}: its constructor has not called this._init`,
           );
         }
-        const reading = new Reading(),
-          value = steps[at]!.read(passed[at], reading);
-        conclude(model, reading);
+        const context = new ParseContext(),
+          value = steps[at]!.read(passed[at], context);
+        throwIfIssues(info, context);
         return value;
       },
       set(value: unknown): void {
         if (finished) {
           throw new TypeError(
-            `Cannot set ${model.name}.${name}: the record is frozen`,
+            `Cannot set ${info.name}.${name}: the record is frozen`,
           );
         }
         passed[at] = value;
       },
     })
   );
-  if (freezesNow) freezerOf(model)(record);
+  if (freezesNow) freezerOf(info)(record);
   return (values) => {
     finished = values;
     if (freezesNow) return;
     for (const name of names) {
       Object.defineProperty(record, name, { value: undefined, writable: true });
     }
-    store.call(record, CHECKED, ...values);
+    store.call(record, PARSED, ...values);
   };
 }
 
@@ -64,18 +64,18 @@ export function awaitInit(
  * newest keywords fit the class, a stand-in for the record refuses that.
  */
 export function refuseKeywords(
-  model: Model,
+  info: ClassInfo,
   record: object,
   keywords: object = {},
 ): object | void {
-  if (!Object.keys(keywords).some((key) => model.positions.has(key))) return;
+  if (!Object.keys(keywords).some((key) => info.positions.has(key))) return;
   return new Proxy(record, {
     defineProperty(_, key, property): boolean {
       if (!isKeywords(property.value)) {
         return Reflect.defineProperty(record, key, property);
       }
       throw new TypeError(
-        `Cannot create ${model.name}: its constructor cannot see into kw(); use call(${model.name}, kw(…))`,
+        `Cannot create ${info.name}: its constructor cannot see into kw(); use call(${info.name}, kw(…))`,
       );
     },
   });

@@ -1,20 +1,20 @@
 // All that a class's records can do, as loops over its steps. They serve where
 // generating code is forbidden, and wherever the generated code meets the unusual.
 
-import { Reading, REFUSED } from "../checks/reading.ts";
+import { INVALID, ParseContext } from "../checks/context.ts";
 import { isKeywords, keywordsOf } from "../inspect/keywords.ts";
 import { isKeyed, type Keyed } from "../objects.ts";
-import { markOf } from "../values/mark.ts";
+import { viewOf } from "../values/record_view.ts";
 import { binderOf } from "./describer.ts";
-import type { Model } from "./model.ts";
+import type { ClassInfo } from "./class_info.ts";
 import {
-  ABSENT,
-  CHECKED,
-  conclude,
   differ,
-  judge,
+  MISSING,
+  PARSED,
   refuseKey,
+  runRules,
   type Step,
+  throwIfIssues,
   toFields,
 } from "./steps.ts";
 import { freezerOf, Held } from "./storage.ts";
@@ -22,20 +22,24 @@ import { freezerOf, Held } from "./storage.ts";
 /** Fills a new record, which is its `this`. */
 export type Initializer = (this: object, ...args: unknown[]) => void;
 
-/** In each, values go by position, and ABSENT is one that was not given. */
+/** In each, values go by position, and MISSING is one that was not given. */
 export interface Verbs {
   /** Takes a call's arguments: binds them, checks them and stores them. */
   readonly init: Initializer;
   /** A short cut for an object with just the fields. It says whether it took it. */
   readonly adopt: (this: object, data: unknown) => boolean;
-  /** Takes CHECKED and the values, and stores them. */
+  /** Takes PARSED and the values, and stores them. */
   readonly store: Initializer;
   /** Gives each field its place, and no value yet. */
   readonly blank: Initializer;
-  /** A record from values that have passed their own checks, or REFUSED. */
-  readonly create: (reading: Reading, ...values: unknown[]) => unknown;
-  /** A record from outside data, or REFUSED. With `keeps`, an instance is kept. */
-  readonly read: (data: unknown, reading: Reading, keeps?: true) => unknown;
+  /** A record from values that have passed their own checks, or INVALID. */
+  readonly create: (context: ParseContext, ...values: unknown[]) => unknown;
+  /** A record from outside data, or INVALID. With `keeps`, an instance is kept. */
+  readonly read: (
+    data: unknown,
+    context: ParseContext,
+    keeps?: true,
+  ) => unknown;
   readonly replace: (record: object, changes: unknown) => object;
   readonly write: (record: object) => object;
   readonly valuesOf: (record: object) => unknown[];
@@ -49,7 +53,7 @@ export interface Rebuilder {
   /** For `replace`, it also gets the old values and the changes as they came. */
   rebuild(
     values: unknown[],
-    reading: Reading,
+    context: ParseContext,
     old?: unknown[],
     changes?: unknown[],
   ): unknown;
@@ -57,61 +61,65 @@ export interface Rebuilder {
 
 /** An object's own keys; of a record, only its fields. */
 export function keysOf(data: object): readonly string[] {
-  return markOf(data)?.names ?? Object.keys(data);
+  return viewOf(data)?.names ?? Object.keys(data);
 }
 
 /** An object's values. With `keys`, aliases count, and it notes which key each had. */
 function gather(
-  model: Model,
+  info: ClassInfo,
   data: unknown,
-  reading: Reading,
+  context: ParseContext,
   keys?: string[],
 ): unknown[] | undefined {
   if (data?.constructor !== Object && !isKeyed(data)) {
-    return void reading.mismatch(TypeError, "an object", data, true);
+    return void context.addMismatch(TypeError, "an object", data, true);
   }
-  const positions = keys ? model.keys : model.positions;
-  const values: unknown[] = model.names.map(() => ABSENT);
+  const positions = keys ? info.keys : info.positions;
+  const values: unknown[] = info.names.map(() => MISSING);
   for (const key of keysOf(data as object)) {
     const at = positions.get(key);
     if (at === undefined) {
-      if (!reading.ignoresUnknown) refuseKey(key, positions, reading);
-    } else if (values[at] === ABSENT) {
+      if (!context.ignoresUnknown) refuseKey(key, positions, context);
+    } else if (values[at] === MISSING) {
       values[at] = (data as Keyed)[key];
       if (keys) keys[at] = key;
     } else {
-      reading.refuse(
+      context.addIssue(
         TypeError,
         "it is given twice, by its name and by its alias",
       );
-      reading.under(key);
+      context.prefixPath(key);
     }
   }
   return values;
 }
 
 /** A call's arguments as one value for each field. */
-export function bind(model: Model, args: readonly unknown[]): unknown[] {
-  if (model.isByName) return bindByName(model, args);
+export function bind(info: ClassInfo, args: readonly unknown[]): unknown[] {
+  if (info.isByName) return bindByName(info, args);
   let values = args;
-  if (args.some(isKeywords)) values = binderOf(model).bind(args, false);
-  else checkCount(model.least, model.names.length, args.length);
-  return model.names.map((_, at) => values[at]);
+  if (args.some(isKeywords)) values = binderOf(info).bind(args, false);
+  else assertArgumentCount(info.least, info.names.length, args.length);
+  return info.names.map((_, at) => values[at]);
 }
 
-function bindByName(model: Model, args: readonly unknown[]): unknown[] {
+function bindByName(info: ClassInfo, args: readonly unknown[]): unknown[] {
   if (args.length > 1) {
     throw new TypeError(
-      `Cannot create ${model.name}: expected one object, received ${args.length} arguments`,
+      `Cannot create ${info.name}: expected one object, received ${args.length} arguments`,
     );
   }
-  const [data = {}] = args, reading = new Reading();
-  const values = gather(model, keywordsOf(data) ?? data, reading);
-  conclude(model, reading);
+  const [data = {}] = args, context = new ParseContext();
+  const values = gather(info, keywordsOf(data) ?? data, context);
+  throwIfIssues(info, context);
   return values!;
 }
 
-export function checkCount(least: number, most: number, count: number): void {
+export function assertArgumentCount(
+  least: number,
+  most: number,
+  count: number,
+): void {
   if (count >= least && count <= most) return;
   const range = least === most ? `${most}` : `${least} to ${most}`;
   throw new TypeError(`Expected ${range} argument${range === "1" ? "" : "s"}`);
@@ -119,41 +127,41 @@ export function checkCount(least: number, most: number, count: number): void {
 
 /** Whether values that have passed their own checks keep the class's rules. */
 export function keepsRules(
-  model: Model,
+  info: ClassInfo,
   values: readonly unknown[],
-  reading: Reading,
+  context: ParseContext,
 ): boolean {
-  return model.rules.length === 0 ||
-    judge(model, toFields(model, values), reading);
+  return info.rules.length === 0 ||
+    runRules(info, toFields(info, values), context);
 }
 
 /** What to store for some values. Those in `ready` need no check. A refusal is thrown. */
-export function settle(
-  model: Model,
+export function parseFields(
+  info: ClassInfo,
   steps: readonly Step[],
   given: readonly unknown[],
   ready: readonly boolean[] = [],
 ): unknown[] {
-  const reading = new Reading();
+  const context = new ParseContext();
   const values = steps.map(({ passes, read }, at) =>
-    ready[at] || passes(given[at]) ? given[at] : read(given[at], reading)
+    ready[at] || passes(given[at]) ? given[at] : read(given[at], context)
   );
-  if (reading.faults.length === 0) keepsRules(model, values, reading);
-  conclude(model, reading);
+  if (context.issues.length === 0) keepsRules(info, values, context);
+  throwIfIssues(info, context);
   return values;
 }
 
 export function loopsOf(
-  model: Model,
+  info: ClassInfo,
   steps: readonly Step[],
   rebuilder?: Rebuilder,
 ): Verbs {
-  const { owner, names, members } = model;
+  const { owner, names, members } = info;
   const accessors = members.map((member, at) =>
-    model.isGuarded(member) && Held.accessor(model, at, steps[at]!)
+    info.hasAccessor(member) && Held.accessor(info, at, steps[at]!)
   );
   const jsonKeys = members.map(({ key }) => key);
-  const freeze = model.isFrozen ? freezerOf(model) : undefined;
+  const freeze = info.isFrozen ? freezerOf(info) : undefined;
 
   function store(this: object, _: unknown, ...values: unknown[]): void {
     if (accessors.some(Boolean)) new Held(this, values);
@@ -165,47 +173,47 @@ export function loopsOf(
     freeze?.(this);
   }
 
-  function create(reading: Reading, ...values: unknown[]): unknown {
-    if (rebuilder) return rebuilder.rebuild(values, reading);
-    return keepsRules(model, values, reading)
-      ? new owner(CHECKED, ...values)
-      : REFUSED;
+  function create(context: ParseContext, ...values: unknown[]): unknown {
+    if (rebuilder) return rebuilder.rebuild(values, context);
+    return keepsRules(info, values, context)
+      ? new owner(PARSED, ...values)
+      : INVALID;
   }
 
-  /** Whether a field is to stay ABSENT, for the constructor to supply. */
+  /** Whether a field is to stay MISSING, for the constructor to supply. */
   function isSupplied(at: number, value: unknown): boolean | undefined {
-    return (value === undefined || value === ABSENT) &&
+    return (value === undefined || value === MISSING) &&
       rebuilder?.supplied.has(at);
   }
 
   /** Records nest through here, so it calls the steps itself, to spare the stack. */
-  function read(data: unknown, reading: Reading, keeps?: true): unknown {
+  function read(data: unknown, context: ParseContext, keeps?: true): unknown {
     if (keeps && data instanceof owner) return data;
-    const before = reading.enter(), keys = [...jsonKeys];
-    const values = gather(model, data, reading, keys) ?? [];
+    const before = context.enter(), keys = [...jsonKeys];
+    const values = gather(info, data, context, keys) ?? [];
     for (let at = 0; at < values.length; at++) {
-      if (isSupplied(at, values[at])) values[at] = ABSENT;
+      if (isSupplied(at, values[at])) values[at] = MISSING;
       else if (!steps[at]!.passes(values[at])) {
-        values[at] = steps[at]!.read(values[at], reading, keys[at]);
+        values[at] = steps[at]!.read(values[at], context, keys[at]);
       }
     }
-    return reading.leave(before) ? create(reading, ...values) : REFUSED;
+    return context.leave(before) ? create(context, ...values) : INVALID;
   }
 
   function replace(record: object, data: unknown): object {
-    const reading = new Reading(), old = valuesOf(record);
-    const changes = gather(model, data, reading) ?? [];
+    const context = new ParseContext(), old = valuesOf(record);
+    const changes = gather(info, data, context) ?? [];
     const values = changes.map((value, at) =>
-      value === ABSENT
+      value === MISSING
         ? old[at]
         : isSupplied(at, value)
-        ? ABSENT
-        : steps[at]!.read(value, reading)
+        ? MISSING
+        : steps[at]!.read(value, context)
     );
-    const copy = reading.faults.length === 0 &&
-      (rebuilder?.rebuild(values, reading, old, changes) ??
-        create(reading, ...values));
-    conclude(model, reading, record);
+    const copy = context.issues.length === 0 &&
+      (rebuilder?.rebuild(values, context, old, changes) ??
+        create(context, ...values));
+    throwIfIssues(info, context, record);
     return copy as object;
   }
 
@@ -215,7 +223,7 @@ export function loopsOf(
 
   return {
     init(...args) {
-      store.call(this, CHECKED, ...settle(model, steps, bind(model, args)));
+      store.call(this, PARSED, ...parseFields(info, steps, bind(info, args)));
     },
     adopt: () => false,
     store,
@@ -234,7 +242,7 @@ export function loopsOf(
       ),
     valuesOf,
     same(a, b) {
-      if (markOf(a) !== markOf(b)) return undefined;
+      if (viewOf(a) !== viewOf(b)) return undefined;
       const name = names.find((name) =>
         (a as Keyed)[name] !== (b as Keyed)[name]
       );

@@ -2,9 +2,9 @@
 // nothing that makes them.
 
 /** What the records of one class have in common. It is on their prototype. */
-export interface Mark {
+export interface RecordView {
   /** Keeps out a Proxy that answers to every name. */
-  readonly key: typeof MARK;
+  readonly key: typeof VIEW;
   readonly owner: object;
   readonly names: readonly string[];
   /** Whether its readable form has the names of the fields. */
@@ -20,16 +20,16 @@ export interface Mark {
 
 // V8 takes a module's own constant for a constant, but not an exported one.
 const KEY: unique symbol = Symbol("record");
-export const MARK: typeof KEY = KEY;
+export const VIEW: typeof KEY = KEY;
 
 /** What an object has, or inherits, in the mark's place. */
-export function underMark(object: object): Mark | undefined {
-  return (object as { [KEY]?: Mark })[KEY];
+export function inheritedView(object: object): RecordView | undefined {
+  return (object as { [KEY]?: RecordView })[KEY];
 }
 
 /** A record's mark; `undefined` for any other value. */
-export function markOf(value: unknown): Mark | undefined {
+export function viewOf(value: unknown): RecordView | undefined {
   if (typeof value !== "object" || value === null) return undefined;
-  const mark = underMark(value);
-  return mark?.key === KEY ? mark : undefined;
+  const view = inheritedView(value);
+  return view?.key === KEY ? view : undefined;
 }

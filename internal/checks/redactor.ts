@@ -2,11 +2,11 @@
 
 import { isDate, isMap, isObject, isSet, type Keyed } from "../objects.ts";
 import { MASK } from "../values/forms.ts";
-import { markOf } from "../values/mark.ts";
+import { viewOf } from "../values/record_view.ts";
 import { partsOf } from "../values/parts.ts";
 import { brief } from "../values/repr.ts";
 import { holdsSecret, type Whole } from "./check.ts";
-import type { Censor, Reading } from "./reading.ts";
+import type { ParseContext, Redactor } from "./context.ts";
 
 /** Past this many, searching each message for each of them is too slow. */
 const MOST_SECRETS = 1000;
@@ -30,9 +30,11 @@ function contentsOf(values: readonly unknown[] = []): Set<unknown> {
 }
 
 /** A pattern for each way in which a message may spell one of the secrets. */
-function patternsOf({ secrets = [], holders }: Reading): RegExp[] | undefined {
+function patternsOf(
+  { secrets = [], holders }: ParseContext,
+): RegExp[] | undefined {
   const held = [...contentsOf(holders)].flatMap((value) =>
-    markOf(value)?.secrets.map((name) => (value as Keyed)[name]) ?? []
+    viewOf(value)?.secrets.map((name) => (value as Keyed)[name]) ?? []
   );
   const texts = [...contentsOf([...secrets, ...held])]
     .filter((value) => /string|number|bigint/.test(typeof value))
@@ -52,11 +54,14 @@ function patternsOf({ secrets = [], holders }: Reading): RegExp[] | undefined {
 }
 
 /** The censors for a reading's faults: outside secret fields, and inside them. */
-export function censorsOf(reading: Reading, root: Whole): [Censor, Censor] {
+export function redactorsOf(
+  context: ParseContext,
+  root: Whole,
+): [Redactor, Redactor] {
   let answer: boolean | undefined;
   const hasSecret = (): boolean => answer ??= holdsSecret(root);
-  const patterns = reading.secrets || reading.holders && hasSecret()
-    ? patternsOf(reading)
+  const patterns = context.secrets || context.holders && hasSecret()
+    ? patternsOf(context)
     : [];
   const text = (message: string): string =>
     patterns?.reduce((text, secret) => text.replace(secret, MASK), message) ??

@@ -4,12 +4,12 @@ import { type Issue, MAX_DEPTH, ValueError } from "../errors.ts";
 import type { SchemaIssue } from "./standard_types.ts";
 
 /** What a check returns for a value that it has added faults for. */
-export const REFUSED: unique symbol = Symbol("refused");
+export const INVALID: unique symbol = Symbol("refused");
 
 export const MAX_ISSUES = 100;
 
 /** Puts what came into words, without giving a secret away. */
-export interface Censor {
+export interface Redactor {
   /** A value. `isWhole` says that it stood where a container or record should. */
   value(value: unknown, isWhole?: boolean): string;
   /** A message that another library or the user wrote. */
@@ -17,9 +17,9 @@ export interface Censor {
 }
 
 /** One reason to refuse. It is only put into words if it is reported. */
-export interface Fault {
+export interface RawIssue {
   readonly Type: typeof TypeError | typeof ValueError;
-  readonly say: (censor: Censor) => string;
+  readonly say: (redactor: Redactor) => string;
   readonly path?: Path | undefined;
   /** Whether it lies in a secret field. */
   readonly isSecret?: boolean;
@@ -36,7 +36,7 @@ export interface Path {
 /** What came of giving a value to a check. */
 export interface Outcome {
   readonly value: unknown;
-  readonly faults: readonly Fault[];
+  readonly issues: readonly RawIssue[];
 }
 
 /** Ends a reading at once, as a cycle may branch at each of its levels. */
@@ -77,8 +77,8 @@ export function issuesOfDepth(error: unknown): readonly Issue[] {
  */
 let outerDepth = 0;
 
-export class Reading {
-  readonly faults: Fault[] = [];
+export class ParseContext {
+  readonly issues: RawIssue[] = [];
   readonly ignoresUnknown: boolean;
   depth: number = outerDepth;
   /** What secret fields were given, and what they made of it. */
@@ -93,27 +93,27 @@ export class Reading {
 
   /** Whether there are more faults than will be listed. */
   get isFull(): boolean {
-    return this.faults.length > MAX_ISSUES;
+    return this.issues.length > MAX_ISSUES;
   }
 
   /** Goes into a container. The result is for `leave`. */
   enter(): number {
     if (++this.depth > MAX_DEPTH) tooDeep();
-    return this.faults.length;
+    return this.issues.length;
   }
 
   /** Comes out of a container, and says whether all in it was accepted. */
   leave(before: number): boolean {
     this.depth--;
-    return this.faults.length === before;
+    return this.issues.length === before;
   }
 
-  refuse(
-    Type: Fault["Type"],
-    say: string | Fault["say"],
-    { path, thrown, isAmbiguous }: Partial<Fault> = {},
-  ): typeof REFUSED {
-    this.faults.push({
+  addIssue(
+    Type: RawIssue["Type"],
+    say: string | RawIssue["say"],
+    { path, thrown, isAmbiguous }: Partial<RawIssue> = {},
+  ): typeof INVALID {
+    this.issues.push({
       Type,
       say: typeof say === "string" ? () => say : say,
       path,
@@ -121,27 +121,27 @@ export class Reading {
       thrown,
       isAmbiguous,
     });
-    return REFUSED;
+    return INVALID;
   }
 
-  mismatch(
-    Type: Fault["Type"],
-    wanted: string,
+  addMismatch(
+    Type: RawIssue["Type"],
+    expected: string,
     received: unknown,
     isWhole?: boolean,
-  ): typeof REFUSED {
-    return this.refuse(
+  ): typeof INVALID {
+    return this.addIssue(
       Type,
-      (censor) =>
-        `expected ${wanted}, received ${censor.value(received, isWhole)}`,
+      (redactor) =>
+        `expected ${expected}, received ${redactor.value(received, isWhole)}`,
     );
   }
 
   /** Takes over the issues that were found elsewhere. */
-  refuseAll(
-    Type: Fault["Type"],
+  addIssues(
+    Type: RawIssue["Type"],
     issues: readonly SchemaIssue[],
-  ): typeof REFUSED {
+  ): typeof INVALID {
     for (const { message, path: keys = [] } of issues) {
       const path = Array.from(keys).reduceRight<Path | undefined>(
         (rest, step) => ({
@@ -150,45 +150,45 @@ export class Reading {
         }),
         undefined,
       );
-      this.refuse(Type, (censor) => censor.text(message), { path });
+      this.addIssue(Type, (redactor) => redactor.text(message), { path });
       if (this.isFull) break;
     }
-    return REFUSED;
+    return INVALID;
   }
 
   /** The user's code has refused a value by throwing. */
-  threw(thrown: unknown): typeof REFUSED {
+  addThrown(thrown: unknown): typeof INVALID {
     const error = orTooDeep(thrown);
     if (error instanceof TooDeep) throw error;
     const message = messageOf(thrown);
-    return this.refuse(ValueError, (censor) => censor.text(message), {
+    return this.addIssue(ValueError, (redactor) => redactor.text(message), {
       thrown,
     });
   }
 
   /** Files the faults from `first` on under a key. A secret's keys are part of it. */
-  under(
+  prefixPath(
     key: PropertyKey,
-    first = this.faults.length - 1,
+    first = this.issues.length - 1,
     isSecret = false,
   ): void {
-    const { faults } = this;
-    for (let at = first; at < faults.length; at++) {
-      const fault = faults[at]!;
-      faults[at] = isSecret
+    const { issues } = this;
+    for (let at = first; at < issues.length; at++) {
+      const fault = issues[at]!;
+      issues[at] = isSecret
         ? { ...fault, path: { key, rest: undefined }, isSecret }
         : { ...fault, path: { key, rest: fault.path } };
     }
   }
 
   /** Sets aside the faults from `first` on, which may turn out not to count. */
-  setAside(first: number, value: unknown): Outcome {
-    return { value, faults: this.faults.splice(first) };
+  takeOutcome(first: number, value: unknown): Outcome {
+    return { value, issues: this.issues.splice(first) };
   }
 
   /** Lets what was set aside count. */
-  adopt({ value, faults }: Outcome): unknown {
-    this.faults.push(...faults.slice(0, MAX_ISSUES + 1));
+  adopt({ value, issues }: Outcome): unknown {
+    this.issues.push(...issues.slice(0, MAX_ISSUES + 1));
     return value;
   }
 

@@ -4,11 +4,11 @@ import { Binder } from "../../inspect/binder.ts";
 import type { Declared } from "../../inspect/declared.ts";
 import { isKeywords, takeUnopened } from "../../inspect/keywords.ts";
 import { isKeyed, type Keyed, nameOf, tagOf } from "../../objects.ts";
-import { misuse } from "../../values/repr.ts";
+import { argumentError } from "../../values/repr.ts";
 import { binderOf, toParameter } from "../describer.ts";
-import { bind, checkCount, type Verbs } from "../loops.ts";
-import type { Model } from "../model.ts";
-import { ABSENT, CHECKED, type Step } from "../steps.ts";
+import { assertArgumentCount, bind, type Verbs } from "../interpreter.ts";
+import type { ClassInfo } from "../class_info.ts";
+import { MISSING, PARSED, type Step } from "../steps.ts";
 import { fillersOf } from "./fillers.ts";
 import { type Handoff, reconcile, takeHandoff } from "./handoff.ts";
 import { awaitInit, refuseKeywords } from "./unfilled.ts";
@@ -46,20 +46,20 @@ export function refuseInit(record: object): never {
 }
 
 export function entranceOf(
-  model: Model,
+  info: ClassInfo,
   steps: readonly Step[],
   verbs: Verbs,
 ): Entrance {
   const { init, adopt, store, blank } = verbs;
-  const { all, callers } = fillersOf(model);
+  const { all, callers } = fillersOf(info);
   const endsWithInit = callers.length > 0 && all.at(-1) === callers.at(-1);
-  const isSure = model.isBare ||
+  const isSure = info.isBare ||
     callers.at(-1)?.certain.some((clause) => clause[2] === "_init");
   const isSimple = isSure && endsWithInit && all.length === 1;
   const isFilledByHand = all.length > 0;
 
   function construct(this: object, ...args: unknown[]): object | void {
-    const handoff = takeHandoff(this, model);
+    const handoff = takeHandoff(this, info);
     if (args.length === 0 && isFilledByHand) {
       if (!isSimple || handoff) return begin(this, handoff);
       if (newest) fillings.set(newest, { passed: [], turns: 0 });
@@ -69,8 +69,8 @@ export function entranceOf(
   }
 
   function receive(record: object, handoff: Handoff, ...args: unknown[]): void {
-    const values = reconcile(model, steps, bind(model, args), handoff);
-    store.call(record, CHECKED, ...values);
+    const values = reconcile(info, steps, bind(info, args), handoff);
+    store.call(record, PARSED, ...values);
   }
 
   /** The fields come first and in order, however they are filled later. */
@@ -78,11 +78,11 @@ export function entranceOf(
     const filling: Filling = { handoff, passed: [], turns: 0 };
     blank.call(record);
     if (callers.length === 0) {
-      return refuseKeywords(model, record, takeUnopened());
+      return refuseKeywords(info, record, takeUnopened());
     }
     fillings.set(record, filling);
     if (isSure) return;
-    filling.store = awaitInit(model, steps, verbs, record, filling.passed);
+    filling.store = awaitInit(info, steps, verbs, record, filling.passed);
     if (handoff) handoff.complete = () => complete(record, filling);
   }
 
@@ -104,15 +104,15 @@ export function entranceOf(
     const { parameters } = callers[filling.turns++] ?? refuseInit(record);
     const entries = tagOf(locals) === "Arguments"
       ? bindArguments(
-        model,
+        info,
         parameters,
         [...locals as IArguments],
         all.length > 1,
       )
-      : readLocals(model, locals);
+      : readLocals(info, locals);
     for (const [name, value] of entries) {
-      const at = model.positions.get(name) ??
-        binderOf(model).fail(`_init was given ${name}, which is no field`);
+      const at = info.positions.get(name) ??
+        binderOf(info).fail(`_init was given ${name}, which is no field`);
       filling.passed[at] = (record as Keyed)[name] = value;
     }
     if (endsWithInit && filling.turns === callers.length) {
@@ -126,28 +126,28 @@ export function entranceOf(
   ): void {
     fillings.delete(record);
     if (handoff) handoff.complete = undefined;
-    model.fields.forEach(({ name, optional }, at) => {
+    info.fields.forEach(({ name, optional }, at) => {
       if (at in passed) return;
       // An earlier constructor may have assigned it.
       passed[at] = hold ? handoff?.values[at] : (record as Keyed)[name];
       if (
         passed[at] !== undefined || optional ||
-        handoff && handoff.values[at] !== ABSENT
+        handoff && handoff.values[at] !== MISSING
       ) return;
-      if (model.isByName) passed[at] = ABSENT;
-      else binderOf(model).fail(`missing argument "${name}"`);
+      if (info.isByName) passed[at] = MISSING;
+      else binderOf(info).fail(`missing argument "${name}"`);
     });
-    const values = reconcile(model, steps, passed, handoff);
+    const values = reconcile(info, steps, passed, handoff);
     if (hold) hold(values);
-    else store.call(record, CHECKED, ...values);
+    else store.call(record, PARSED, ...values);
   }
 
   return { construct, fill };
 }
 
-function readLocals({ name }: Model, locals: unknown): [string, unknown][] {
+function readLocals({ name }: ClassInfo, locals: unknown): [string, unknown][] {
   if (!isKeyed(locals)) {
-    throw misuse(`fill ${name}`, "an object or arguments", locals);
+    throw argumentError(`fill ${name}`, "an object or arguments", locals);
   }
   if (!Object.values(locals).some(isKeywords)) return Object.entries(locals);
   throw new TypeError(
@@ -157,21 +157,21 @@ function readLocals({ name }: Model, locals: unknown): [string, unknown][] {
 
 /** Binds a constructor's `arguments`, in its own order if it names the fields. */
 function bindArguments(
-  model: Model,
+  info: ClassInfo,
   parameters: readonly Declared[],
   args: unknown[],
   isPart: boolean,
 ): [string, unknown][] {
   const own = parameters.map(({ name }) => name);
-  const names = own.every((name) => model.positions.has(name))
-    ? [...new Set([...own, ...model.names])]
-    : model.names;
+  const names = own.every((name) => info.positions.has(name))
+    ? [...new Set([...own, ...info.names])]
+    : info.names;
   // Only keywords and errors need one.
   const binder = (): Binder =>
     new Binder(
-      model.name,
+      info.name,
       names.map((name) =>
-        toParameter(model.members[model.positions.get(name)!]!)
+        toParameter(info.members[info.positions.get(name)!]!)
       ),
     );
   const isPositional = !args.some(isKeywords);
@@ -186,8 +186,8 @@ function bindArguments(
   });
   // A parent's constructor fills only its own part of a child.
   if (isPositional) {
-    checkCount(
-      isPart && args.length < names.length ? 0 : model.least,
+    assertArgumentCount(
+      isPart && args.length < names.length ? 0 : info.least,
       names.length,
       args.length,
     );

@@ -4,9 +4,9 @@
 import type { Member } from "../checks/check.ts";
 import { ValueError } from "../errors.ts";
 import { type Keyed, nameOf } from "../objects.ts";
-import { brief, misuse } from "../values/repr.ts";
+import { argumentError, brief } from "../values/repr.ts";
 import { readSource, type Source } from "./constructors/source.ts";
-import { DeclaredField, faultOfName } from "./field.ts";
+import { DeclaredField, problemWithName } from "./field.ts";
 
 const MAX_FIELDS = 4096;
 
@@ -31,7 +31,7 @@ export interface Declaration {
   readonly isByName?: boolean;
 }
 
-export class Model {
+export class ClassInfo {
   readonly owner: Class;
   /** A base class may leave its fields to its subclasses. */
   readonly hasFields: boolean;
@@ -57,13 +57,18 @@ export class Model {
   isCurrent = true;
 
   /** A class that is described again keeps the checks and the mode it had `before`. */
-  constructor(owner: Class, own: Declaration, parent?: Model, before?: Model) {
+  constructor(
+    owner: Class,
+    own: Declaration,
+    parent?: ClassInfo,
+    before?: ClassInfo,
+  ) {
     const basis = before ?? parent;
     const names = own.names ?? owner._fields;
     this.owner = owner;
     this.hasFields = names !== undefined;
     this.isGenerated = before?.isGenerated ?? own.fields !== undefined;
-    this.names = this.hasFields ? this.#checkNames(names) : [];
+    this.names = this.hasFields ? this.#requireNames(names) : [];
     this.positions = new Map(this.names.map((name, at) => [name, at]));
     this.fields = Object.freeze(
       own.fields ??
@@ -110,7 +115,7 @@ export class Model {
   }
 
   /** Whether a field is an accessor, which checks what is assigned to it. */
-  isGuarded({ check }: Member): boolean {
+  hasAccessor({ check }: Member): boolean {
     return this.checksAssignment && !this.isFrozen &&
       (check.kind !== "any" || this.rules.length > 0);
   }
@@ -127,10 +132,10 @@ export class Model {
     throw new TypeError(`Cannot define ${this.name}: ${reason}`);
   }
 
-  #checkNames(names: unknown): readonly string[] {
+  #requireNames(names: unknown): readonly string[] {
     const action = `define ${this.name}`;
     if (!Array.isArray(names)) {
-      throw misuse(action, "_fields to be an array of names", names);
+      throw argumentError(action, "_fields to be an array of names", names);
     }
     if (names.length > MAX_FIELDS) {
       throw new ValueError(
@@ -141,7 +146,7 @@ export class Model {
     for (const name of names) {
       const fault = seen.has(name)
         ? `${brief(name)} is listed twice`
-        : faultOfName(name);
+        : problemWithName(name);
       if (fault) this.refuse(fault);
       seen.add(name);
     }

@@ -5,20 +5,20 @@
 // identifier. Values, aliases too, reach the code as arguments. Their names start
 // with `$`, and `$$x` is the step of the field `x`.
 
-import { Reading, REFUSED } from "../checks/reading.ts";
+import { INVALID, ParseContext } from "../checks/context.ts";
 import { isKeywords, keywordsOf } from "../inspect/keywords.ts";
 import { RESERVED } from "../inspect/tokens.ts";
-import { Onto } from "../objects.ts";
-import { MARK } from "../values/mark.ts";
-import { bind, type Verbs } from "./loops.ts";
-import { isBare, type Model } from "./model.ts";
+import { PrivateFieldStamper } from "../objects.ts";
+import { VIEW } from "../values/record_view.ts";
+import { bind, type Verbs } from "./interpreter.ts";
+import { type ClassInfo, isBare } from "./class_info.ts";
 import {
-  ABSENT,
-  CHECKED,
-  conclude,
   differ,
-  judge,
+  MISSING,
+  PARSED,
+  runRules,
   type Step,
+  throwIfIssues,
 } from "./steps.ts";
 import { freezerOf, refuseProxy } from "./storage.ts";
 
@@ -39,7 +39,7 @@ interface Spelled {
   readonly isBare: boolean;
   /** Whether its check passes no object, and so no `kw`. */
   readonly isPrimitive: boolean;
-  readonly isGuarded: boolean;
+  readonly hasAccessor: boolean;
   readonly isWritten: boolean;
 }
 
@@ -48,36 +48,36 @@ let isForbidden = false;
 
 /** The verbs that generated code can do; none where generating is forbidden. */
 export function generate(
-  model: Model,
+  info: ClassInfo,
   steps: readonly Step[],
   loops: Verbs,
 ): Partial<Verbs> {
   if (isForbidden) return {};
   const scope = {
-    $ABSENT: ABSENT,
-    $CHECKED: CHECKED,
-    $Class: model.owner,
-    $MARK: MARK,
+    $MISSING: MISSING,
+    $PARSED: PARSED,
+    $Class: info.owner,
+    $VIEW: VIEW,
     $Object: Object,
-    $Onto: Onto,
-    $REFUSED: REFUSED,
-    $Reading: Reading,
+    $PrivateFieldStamper: PrivateFieldStamper,
+    $INVALID: INVALID,
+    $ParseContext: ParseContext,
     $bind: bind,
-    $conclude: conclude,
+    $throwIfIssues: throwIfIssues,
     $differ: differ,
-    $freeze: freezerOf(model),
+    $freeze: freezerOf(info),
     $hasOwn: Object.prototype.hasOwnProperty,
     $isKeywords: isKeywords,
-    $judge: judge,
+    $runRules: runRules,
     $keywordsOf: keywordsOf,
     $loops: loops,
-    $model: model,
+    $info: info,
     $refuseProxy: refuseProxy,
     $steps: steps,
   };
   let build;
   try {
-    build = new Function(...Object.keys(scope), write(model, steps));
+    build = new Function(...Object.keys(scope), write(info, steps));
   } catch (error) {
     if (error instanceof SyntaxError) throw error;
     isForbidden = true;
@@ -86,17 +86,17 @@ export function generate(
   return build(...Object.values(scope));
 }
 
-function write(model: Model, steps: readonly Step[]): string {
-  const fields = model.members.map((member, at) => ({
+function write(info: ClassInfo, steps: readonly Step[]): string {
+  const fields = info.members.map((member, at) => ({
     name: member.name,
     variable: RESERVED.has(member.name) || TAKEN.test(member.name)
       ? `$${at}`
       : member.name,
     step: `$$${member.name}`,
     hasAlias: member.key !== member.name,
-    isBare: isBare(member) && !member.isSecret && !model.isByName,
+    isBare: isBare(member) && !member.isSecret && !info.isByName,
     isPrimitive: /string|number|boolean|literal/.test(member.check.kind),
-    isGuarded: model.isGuarded(member),
+    hasAccessor: info.hasAccessor(member),
     isWritten: steps[at]!.write !== undefined,
   }));
   // V8 caches no code that has a tagged template. The cache would keep each text
@@ -104,17 +104,17 @@ function write(model: Model, steps: readonly Step[]): string {
   return `"use strict";
 () => $Object\`\`;
 const { ${fields.map(({ step }, at) => `${at}: ${step}`)} } = $steps;
-${writeHolder(fields.filter(({ isGuarded }) => isGuarded))}
-${model.isByName ? writeInitByName(fields, model) : writeInit(fields, model)}
-${writeAdopt(fields, model)}
+${writeHolder(fields.filter(({ hasAccessor }) => hasAccessor))}
+${info.isByName ? writeInitByName(fields, info) : writeInit(fields, info)}
+${writeAdopt(fields, info)}
 function $store($checked, ${variables(fields)}) {
-  ${writeStore(fields, model)}
+  ${writeStore(fields, info)}
 }
 return {
   init, adopt: $adopt, store: $store,
   ${
-    model.isDirect
-      ? writeMakers(fields, model)
+    info.isDirect
+      ? writeMakers(fields, info)
       : `blank() { ${
         each(fields, ({ name }) => `this.${name} = undefined;`)
       } },`
@@ -141,7 +141,7 @@ function byName(fields: readonly Spelled[]): string {
 /** Private fields for the values that are checked on assignment. */
 function writeHolder(fields: readonly Spelled[]): string {
   if (fields.length === 0) return "";
-  return `class $Held extends $Onto {
+  return `class $Held extends $PrivateFieldStamper {
   ${fields.map(({ name }) => `#${name};`).join(" ")}
   constructor($record, ${variables(fields)}) {
     super($record);
@@ -151,9 +151,9 @@ function writeHolder(fields: readonly Spelled[]): string {
     each(fields, ({ name, step }) =>
       `${name}: {
     enumerable: true,
-    get() { try { return this.#${name}; } catch { $refuseProxy($model); } },
+    get() { try { return this.#${name}; } catch { $refuseProxy($info); } },
     set(value) {
-      try { this.#${name}; } catch { $refuseProxy($model); }
+      try { this.#${name}; } catch { $refuseProxy($info); }
       this.#${name} = ${step}.assign(value, this);
     },
   },`)
@@ -174,7 +174,7 @@ function writePick(
   const giveUp = `return ${otherwise};`;
   if (fields.length > MOST_CASES) return giveUp;
   return `if ($data?.constructor !== $Object) ${giveUp}
-  let ${fields.map(({ variable }) => `${variable} = $ABSENT, `).join("")}$key;
+  let ${fields.map(({ variable }) => `${variable} = $MISSING, `).join("")}$key;
   for ($key in $data) {
     if (!$hasOwn.call($data, $key)) ${giveUp}
     switch ($key) {
@@ -184,12 +184,12 @@ function writePick(
         ? `case ${step}.key: ${variable} = $data[$key]; break; case "${name}": ${giveUp}`
         : `case "${name}": ${variable} = $data.${name}; break;`)
   }
-      default: ${isOutside ? "if (!$reading.ignoresUnknown)" : ""} ${giveUp}
+      default: ${isOutside ? "if (!$context.ignoresUnknown)" : ""} ${giveUp}
     }
   }`;
 }
 
-const READING = "$reading ??= new $Reading()";
+const READING = "$context ??= new $ParseContext()";
 
 function writeCheck({ variable: x, step }: Spelled, more = READING): string {
   return `if (!${step}.passes(${x})) ${x} = ${step}.read(${x}, ${more});`;
@@ -198,24 +198,27 @@ function writeCheck({ variable: x, step }: Spelled, more = READING): string {
 /** Runs the rules, and throws if anything was refused. */
 function writeVerdict(
   fields: readonly Spelled[],
-  { rules }: Model,
+  { rules }: ClassInfo,
   holder = "",
 ): string {
-  const rule = `if (!$reading?.faults.length) $judge($model, ${
+  const rule = `if (!$context?.issues.length) $runRules($info, ${
     byName(fields)
   }, ${READING});\n  `;
   return `${
     rules.length > 0 ? rule : ""
-  }if ($reading) $conclude($model, $reading${holder});`;
+  }if ($context) $throwIfIssues($info, $context${holder});`;
 }
 
-function writeStore(fields: readonly Spelled[], { isFrozen }: Model): string {
-  const held = variables(fields.filter(({ isGuarded }) => isGuarded));
+function writeStore(
+  fields: readonly Spelled[],
+  { isFrozen }: ClassInfo,
+): string {
+  const held = variables(fields.filter(({ hasAccessor }) => hasAccessor));
   return (held && `new $Held(this, ${held});\n  `) +
     each(
       fields,
-      ({ name, variable, isGuarded }) =>
-        isGuarded
+      ({ name, variable, hasAccessor }) =>
+        hasAccessor
           ? `$Object.defineProperty(this, "${name}", $accessors.${name});`
           : `this.${name} = ${variable};`,
     ) +
@@ -223,11 +226,11 @@ function writeStore(fields: readonly Spelled[], { isFrozen }: Model): string {
 }
 
 /** Checks the values, and stores them. */
-function writeSettle(fields: readonly Spelled[], model: Model): string {
-  return `let $reading;
+function writeSettle(fields: readonly Spelled[], info: ClassInfo): string {
+  return `let $context;
   ${each(fields, (field) => field.isBare ? "" : writeCheck(field))}
-  ${writeVerdict(fields, model)}
-  $store.call(this, $CHECKED, ${variables(fields)});`;
+  ${writeVerdict(fields, info)}
+  $store.call(this, $PARSED, ${variables(fields)});`;
 }
 
 function orAny(
@@ -238,7 +241,7 @@ function orAny(
 }
 
 /** `init` is kept short, so that V8 inlines it even with some dozens of fields. */
-function writeInit(fields: readonly Spelled[], model: Model): string {
+function writeInit(fields: readonly Spelled[], info: ClassInfo): string {
   const all = variables(fields);
   const tests = fields.map(({ isBare, isPrimitive, step, variable: x }) =>
     (isPrimitive
@@ -247,69 +250,69 @@ function writeInit(fields: readonly Spelled[], model: Model): string {
     (isBare ? "" : ` && ${step}.passes(${x})`)
   );
   return `function init(${all}) {
-  if (arguments.length !== ${fields.length} || !$isReady(${all})) return $settle.call(this, ...arguments);
-  ${writeStore(fields, model)}
+  if (arguments.length !== ${fields.length} || !$isReady(${all})) return $parseFields.call(this, ...arguments);
+  ${writeStore(fields, info)}
 }
 function $isReady(${all}) {
-  return ${model.rules.length === 0}${tests.join("")};
+  return ${info.rules.length === 0}${tests.join("")};
 }
-function $settle(${all}) {
-  if (arguments.length < ${model.least} || arguments.length > ${fields.length}${
+function $parseFields(${all}) {
+  if (arguments.length < ${info.least} || arguments.length > ${fields.length}${
     orAny(fields, (x) => `$isKeywords(${x})`)
   }) {
     if (arguments.length === 1 && $adopt.call(this, $keywordsOf(arguments[0]))) return;
-    return init.call(this, ...$bind($model, [...arguments]));
+    return init.call(this, ...$bind($info, [...arguments]));
   }
-  ${writeSettle(fields, model)}
+  ${writeSettle(fields, info)}
 }`;
 }
 
-function writeInitByName(fields: readonly Spelled[], model: Model): string {
-  const bound = "$settle.call(this, ...$bind($model, [...arguments]))";
+function writeInitByName(fields: readonly Spelled[], info: ClassInfo): string {
+  const bound = "$parseFields.call(this, ...$bind($info, [...arguments]))";
   return `function init($data) {
   if (arguments.length !== 1) return ${bound};
-  ${writePick(fields, "$settle.call(this, ...$bind($model, [$data]))")}
-  $settle.call(this, ${variables(fields)});
+  ${writePick(fields, "$parseFields.call(this, ...$bind($info, [$data]))")}
+  $parseFields.call(this, ${variables(fields)});
 }
-function $settle(${variables(fields)}) {
-  ${writeSettle(fields, model)}
+function $parseFields(${variables(fields)}) {
+  ${writeSettle(fields, info)}
 }`;
 }
 
-function writeAdopt(fields: readonly Spelled[], model: Model): string {
+function writeAdopt(fields: readonly Spelled[], info: ClassInfo): string {
   return `function $adopt($data) {
   ${writePick(fields, "false")}
   if (false${
-    orAny(fields, (x) => `${x} === $ABSENT || $isKeywords(${x})`)
+    orAny(fields, (x) => `${x} === $MISSING || $isKeywords(${x})`)
   }) return false;
-  ${model.isByName ? "$settle" : "init"}.call(this, ${variables(fields)});
+  ${info.isByName ? "$parseFields" : "init"}.call(this, ${variables(fields)});
   return true;
 }`;
 }
 
 /** The ways to a record that go past `init`. */
-function writeMakers(fields: readonly Spelled[], model: Model): string {
+function writeMakers(fields: readonly Spelled[], info: ClassInfo): string {
   if (fields.length > MOST_CASES) return "";
-  const record = `new $Class($CHECKED, ${variables(fields)})`;
-  const judged = model.rules.length > 0
-    ? `$judge($model, ${byName(fields)}, $reading) ? ${record} : $REFUSED`
+  const record = `new $Class($PARSED, ${variables(fields)})`;
+  const judged = info.rules.length > 0
+    ? `$runRules($info, ${byName(fields)}, $context) ? ${record} : $INVALID`
     : record;
-  return `create: ($reading, ${variables(fields)}) => ${judged},
-  read($data, $reading, $keeps) {
-  ${writePick(fields, "$loops.read($data, $reading, $keeps)", true)}
-  const $before = $reading.enter();
-  ${each(fields, (field) => writeCheck(field, `$reading, ${field.step}.key`))}
-  return !$reading.leave($before) ? $REFUSED : ${judged};
+  return `create: ($context, ${variables(fields)}) => ${judged},
+  read($data, $context, $keeps) {
+  ${writePick(fields, "$loops.read($data, $context, $keeps)", true)}
+  const $before = $context.enter();
+  ${each(fields, (field) => writeCheck(field, `$context, ${field.step}.key`))}
+  return !$context.leave($before) ? $INVALID : ${judged};
   },
   replace($record, $data) {
   ${writePick(fields, "$loops.replace($record, $data)")}
-  let $reading;
+  let $context;
   ${
     each(fields, (field) =>
-      `if (${field.variable} === $ABSENT) ${field.variable} = $record.${field.name}; ` +
+      `if (${field.variable} === $MISSING) ${field.variable} = $record.${field.name}; ` +
       `else ${writeCheck(field)}`)
   }
-  ${writeVerdict(fields, model, ", $record")}
+  ${writeVerdict(fields, info, ", $record")}
   return ${record};
   },`;
 }
@@ -324,7 +327,7 @@ function writeViews(fields: readonly Spelled[]): string {
   return `write: ($a) => ({ ${entries} }),
   valuesOf: ($a) => [${fields.map(({ name }) => `$a.${name}`)}],
   same($a, $b) {
-  if ($a[$MARK] !== $b[$MARK]) return;
+  if ($a[$VIEW] !== $b[$VIEW]) return;
   ${
     each(fields, ({ name }) =>
       `if ($a.${name} !== $b.${name}) return $differ($a.${name});`)
