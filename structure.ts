@@ -18,10 +18,7 @@
  * @module
  */
 
-import type {
-  Described,
-  StandardSchema,
-} from "./internal/checks/standard_types.ts";
+import type { Described, StandardSchema } from "./internal/checks/types.ts";
 import { DESCRIBE } from "./internal/inspect/lookup.ts";
 import {
   defineHidden,
@@ -38,20 +35,19 @@ import {
 } from "./internal/record/declare.ts";
 import { DESCRIBER } from "./internal/record/describer.ts";
 import {
-  type Engine,
-  engineOf,
+  fromObject,
+  fromRow,
   install,
-  load,
-  loadRow,
-  nearestEngine,
-  schemaOf,
-} from "./internal/record/engine.ts";
+  methodsOfClass,
+  standardOfClass,
+} from "./internal/record/install.ts";
+import { inheritedMethods, methodsOf } from "./internal/record/methods.ts";
 import type { AnyField } from "./internal/record/field.ts";
 import { GUARD } from "./internal/record/guard.ts";
-import type { Class, Declaration } from "./internal/record/class_info.ts";
+import type { Class, ClassDeclaration } from "./internal/record/class_info.ts";
 import { tupleFields } from "./internal/record/namedtuple.ts";
 import { assertOptions } from "./internal/record/options.ts";
-import { isParsed } from "./internal/record/steps.ts";
+import { isParsed } from "./internal/record/storage.ts";
 import type {
   ClassOptions,
   Entries,
@@ -67,7 +63,6 @@ import type {
 import type { Places, TupleFields } from "./internal/record/tuple_types.ts";
 import { makeRoom } from "./internal/record/wide_objects.ts";
 import { equals } from "./internal/values/equals.ts";
-import { viewOf } from "./internal/values/record_view.ts";
 import { argumentError, forConsole, repr } from "./internal/values/repr.ts";
 
 export { is } from "./internal/checks/is.ts";
@@ -75,7 +70,8 @@ export { type Issue, ValueError } from "./internal/errors.ts";
 export { type Keywords, kw } from "./internal/inspect/keywords.ts";
 export { type Field, field } from "./internal/record/field.ts";
 export { AttributeError } from "./internal/record/guard.ts";
-export { fields, replace } from "./internal/record/helpers.ts";
+export { fields } from "./internal/record/fields.ts";
+export { replace } from "./internal/record/replace.ts";
 export { compare } from "./internal/values/compare.ts";
 export { asDict, asTuple } from "./internal/values/convert.ts";
 export { intern } from "./internal/values/intern.ts";
@@ -112,13 +108,13 @@ export class Structure {
 
   /** Takes the fields by position, then perhaps by keyword, with `kw`. */
   constructor(...args: unknown[]) {
-    const engine = nearestEngine(new.target);
+    const methods = inheritedMethods(new.target.prototype);
     // V8 inlines these calls if the first use has its own, and none uses `apply`.
-    if (engine?.prototype !== new.target.prototype) {
-      return engineOf(new.target).construct.call(this, ...args) as never;
+    if (methods?.prototype !== new.target.prototype) {
+      return methodsOfClass(new.target).construct.call(this, ...args) as this;
     }
-    if (isParsed(args[0])) engine.store.call(this, ...args);
-    else return engine.construct.call(this, ...args) as never;
+    if (isParsed(args[0])) methods.store.call(this, ...args);
+    else return methods.construct.call(this, ...args) as this;
   }
 
   /**
@@ -173,7 +169,7 @@ export class Structure {
       this as unknown as Class,
       name,
       fields,
-      options as Declaration,
+      options as ClassDeclaration,
     ) as never;
   }
 
@@ -225,7 +221,7 @@ export class Structure {
    */
   static createInit(): (this: object, ...args: unknown[]) => void {
     if (equals(this._fields, classInfoOf(this).names)) {
-      return engineOf(this).init;
+      return methodsOfClass(this).init;
     }
     describe(this);
     return install(this).init;
@@ -251,7 +247,7 @@ export class Structure {
     data: unknown,
     options?: ReadOptions,
   ): T {
-    return load(this as unknown as Class, data, options) as T;
+    return fromObject(this as unknown as Class, data, options) as T;
   }
 
   /**
@@ -276,12 +272,12 @@ export class Structure {
     row: Row,
     options?: ReadOptions,
   ): T {
-    return loadRow(this as unknown as Class, row, options) as T;
+    return fromRow(this as unknown as Class, row, options) as T;
   }
 
   /** Every class is a Standard Schema, so records nest and frameworks take them. */
   static get "~standard"(): Described<unknown, Structure>["~standard"] {
-    return schemaOf(this) as never;
+    return standardOfClass(this) as Described<unknown, Structure>["~standard"];
   }
 
   /**
@@ -305,7 +301,7 @@ export class Structure {
    * ```
    */
   protected _init(values: object): void {
-    (viewOf(this) as Engine).fill(this, values);
+    methodsOf(this)?.fill(this, values);
   }
 
   /** The record's {@linkcode repr}. */
@@ -316,7 +312,7 @@ export class Structure {
   static {
     showAs(this.prototype, forConsole);
     defineHidden(this.prototype, "toJSON", function (this: object) {
-      return (viewOf(this) as Engine | undefined)?.write(this) ?? {};
+      return methodsOf(this)?.encode(this) ?? {};
     });
     defineHidden(this, DESCRIBE, DESCRIBER);
     Object.setPrototypeOf(this.prototype, GUARD);

@@ -16,6 +16,16 @@ export function isKeyed(value: unknown): value is Keyed {
   return Object.prototype.toString.call(value) === "[object Object]";
 }
 
+/** A quick test for an object literal or parsed JSON. It misses other plain objects. */
+export function isLiteralObject(value: unknown): value is Keyed {
+  return value?.constructor === Object;
+}
+
+/** An object, typed so that any of its properties can be read and written. */
+export function asKeyed(object: object): Keyed {
+  return object as Keyed;
+}
+
 /** Whether a value is an object that no class made, in this realm or another. */
 export function isPlain(value: unknown): value is Keyed {
   if (!isObject(value)) return false;

@@ -1,67 +1,112 @@
-// The description of a check. It may hold other checks, and reading, writing,
-// cells and JSON Schema all go by it.
+// What every kind of check must provide. The kinds are in `kinds/`.
 
-import { INVALID, ParseContext } from "./context.ts";
-import type { StandardSchema } from "./standard_types.ts";
+import { cut } from "../errors.ts";
+import { INVALID, ParseContext, type Parsed } from "./context.ts";
+import type { Emitter } from "./emitter.ts";
+import type { JsonSchema, SchemaBuilder } from "./json_schema.ts";
 
-export type Read = (
-  value: unknown,
-  context: ParseContext,
-  freeze: boolean,
-) => unknown;
+/** What a check reads from a cell of a row. */
+export type CellType =
+  /** Any text, in which spaces count. */
+  | "text"
+  /** One value that is spelt in text, such as a number. */
+  | "scalar"
+  /** Items, which a repeated name fills. */
+  | "list"
+  /** The cell as it is: nothing is known of what the check accepts. */
+  | "opaque"
+  | "null"
+  | "undefined";
 
-/** Turns a value into its JSON, or calls `refuse` if it could not come back. */
-export type Write = (value: unknown, refuse: (why: string) => never) => unknown;
-
-export interface Check {
-  readonly kind:
-    | "any"
-    | "string"
-    | "number"
-    | "boolean"
-    | "bigint"
-    | "date"
-    | "literal"
-    | "array"
-    | "set"
-    | "dict"
-    | "map"
-    | "union"
-    | "lazy"
-    | "record"
-    | "foreign";
-  /** What it accepts, in words. */
-  readonly expected: string;
-  /** The checks that it is made of. */
-  readonly parts?: readonly Check[];
-  /** Whether a value is of its sort, right or wrong. A union tries only those. */
-  readonly takes: (value: unknown) => boolean;
-  /** A quick test that `read` would return the value as it is. It may miss some. */
-  readonly passes: (value: unknown) => boolean;
-  /** The value to store, or INVALID. With `freezes`, new containers are frozen. */
-  readonly read: Read;
-  /** None where `JSON.stringify` does the right thing alone. */
-  readonly write?: Write | undefined;
-  /** Whether `is.optional` made it, so that its field may be left out. */
-  readonly isOptional?: boolean | undefined;
-  /** A scalar's JSON Schema. */
-  readonly json?: (side: Side) => object;
-  /** A literal's values. */
-  readonly values?: readonly unknown[];
-  /** A record's fields. */
-  readonly members?: readonly Member[];
-  /** Another library's schema. */
-  readonly schema?: StandardSchema["~standard"];
+export interface EncodeContext {
+  /** Throws an error that names the field, for a value that could not be parsed back. */
+  fail(reason: string): never;
 }
 
-export type Side = "input" | "output";
+/** One kind of check. `Output` is the type of the values that it stores. */
+export abstract class Check<Output = unknown> {
+  /** What it accepts, to complete "expected …". */
+  abstract readonly expected: string;
+  /** The checks that it is made of. */
+  abstract readonly children: readonly Check[];
+  abstract readonly cellTypes: readonly CellType[];
+  /** False if `JSON.stringify` alone writes its values correctly. */
+  abstract readonly needsEncoding: boolean;
+
+  /** Whether a value has the right type, valid or not. A union tries only those. */
+  abstract matchesType(value: unknown): boolean;
+
+  /** A quick test that `parse` would return the value unchanged. It may miss some. */
+  abstract isValidAsIs(value: unknown): boolean;
+
+  /** The code of `isValidAsIs`, as an expression on a variable. */
+  abstract emitTest(variable: string, emitter: Emitter): string;
+
+  /**
+   * Returns the value to store, or adds issues and returns INVALID. With `freeze`,
+   * the arrays and dicts that it makes are frozen.
+   */
+  abstract parse(
+    value: unknown,
+    context: ParseContext,
+    freeze: boolean,
+  ): Parsed<Output>;
+
+  /** Like `parse`, for a cell of a row, which is usually text. */
+  abstract parseCell(
+    cell: unknown,
+    context: ParseContext,
+    freeze: boolean,
+  ): Parsed<Output>;
+
+  /** What to give `JSON.stringify` for a stored value. One of another type is left alone. */
+  abstract encode(value: unknown, context: EncodeContext): unknown;
+
+  abstract jsonSchema(builder: SchemaBuilder): JsonSchema;
+
+  /** What `help` says of it. */
+  abstract describe(): string;
+
+  /** Whether `is.optional` made it, so that its field may be left out. */
+  get isOptional(): boolean {
+    return false;
+  }
+
+  /** Whether it may run the user's code, which may not be ready at definition time. */
+  get callsUserCode(): boolean {
+    return this.children.some((child) => child.callsUserCode);
+  }
+
+  /** Whether it is a class with a secret field of its own. */
+  get hasSecretField(): boolean {
+    return false;
+  }
+}
+
+/** A check that hands its whole value to one of its children. */
+export abstract class WrapperCheck<Output = unknown> extends Check<Output> {
+  get expected(): string {
+    return either(alternativesOf(this).map(({ expected }) => expected));
+  }
+
+  get cellTypes(): CellType[] {
+    return alternativesOf(this).flatMap(({ cellTypes }) => cellTypes);
+  }
+
+  describe(): string {
+    return this.expected;
+  }
+}
 
 /** One field of a record class. */
-export interface Member {
+export interface FieldInfo {
   readonly name: string;
   /** Its name in JSON: its alias, if it has one. */
   readonly key: string;
   readonly check: Check;
+  /** False for `is.any`, and for a field without a check. */
+  readonly isChecked: boolean;
+  /** Whether it has a `default` or a `factory`. */
   readonly hasDefault: boolean;
   readonly default: unknown;
   readonly factory: (() => unknown) | undefined;
@@ -69,53 +114,43 @@ export interface Member {
   readonly doc: string | undefined;
 }
 
-export function never(): boolean {
-  return false;
-}
-
-export function always(): boolean {
-  return true;
-}
-
-/** The check of a field that has none. */
-export const ANYTHING: Check = {
-  kind: "any",
-  expected: "anything",
-  takes: always,
-  passes: always,
-  read: (value) => value,
-  json: () => ({}),
-};
-
-/** The checks that a value may meet: those behind any union or `lazy`. */
-export function choicesOf(check: Check): Check[] {
+/** The checks that a value may meet, behind any wrappers. */
+export function alternativesOf<Output>(root: Check<Output>): Check<Output>[] {
   const seen = new Set<Check>();
   function visit(check: Check): Check[] {
     if (seen.has(check)) return [];
     seen.add(check);
-    const isChoice = check.kind !== "union" && check.kind !== "lazy";
-    return isChoice ? [check] : check.parts!.flatMap(visit);
+    return check instanceof WrapperCheck
+      ? check.children.flatMap(visit)
+      : [check];
   }
-  return visit(check);
+  // A wrapper stores what its children store.
+  return visit(root) as Check<Output>[];
 }
 
-/** Whether data may lack a check's key. JSON has no other way to say `undefined`. */
-export function takesNothing(check: Check): boolean {
-  return check.kind !== "any" &&
-    check.read(undefined, new ParseContext(), false) !== INVALID;
+/** Alternatives in words: `a, b or c`. */
+export function either(words: readonly string[]): string {
+  const distinct = [...new Set(words)];
+  const others = distinct.slice(0, -1).join(", ");
+  return cut((others && `${others} or `) + distinct.at(-1), 300);
 }
 
-/** A check or a class, as far as what it is made of goes. */
-export type Whole = Pick<Check, "parts" | "members">;
+/** Whether data may lack a field's key. JSON has no other way to say `undefined`. */
+export function acceptsMissing({ check, isChecked }: FieldInfo): boolean {
+  return isChecked &&
+    check.parse(undefined, new ParseContext(), false) !== INVALID;
+}
 
-/** Whether a check has a secret field anywhere inside it. If in doubt, it has. */
-export function holdsSecret(check: Whole): boolean {
-  const found = new Set([check]);
+/** A check or a class, as far as secrets go. */
+export type SecretHolder = Pick<Check, "children" | "hasSecretField">;
+
+/** Whether there is a secret field anywhere inside. If in doubt, there is. */
+export function holdsSecret(root: SecretHolder): boolean {
+  const found = new Set([root]);
   try {
-    for (const { parts = [], members = [] } of found) {
-      if (found.size > 10_000 || members.some((m) => m.isSecret)) return true;
-      for (const part of parts) found.add(part);
-      for (const member of members) found.add(member.check);
+    for (const { children, hasSecretField } of found) {
+      if (hasSecretField || found.size > 10_000) return true;
+      for (const child of children) found.add(child);
     }
   } catch {
     // A lazy check names a class that is not defined yet.

@@ -1,14 +1,16 @@
-// One pass over some data: how deep it has gone, and what it has refused.
+// The state of one parse: how deep it has gone, and the issues that it has found.
 
 import { type Issue, MAX_DEPTH, ValueError } from "../errors.ts";
-import type { SchemaIssue } from "./standard_types.ts";
+import type { SchemaIssue } from "./types.ts";
 
-/** What a check returns for a value that it has added faults for. */
-export const INVALID: unique symbol = Symbol("refused");
+/** What a check returns once it has added issues for a value. */
+export const INVALID: unique symbol = Symbol("invalid");
+
+export type Parsed<Output = unknown> = Output | typeof INVALID;
 
 export const MAX_ISSUES = 100;
 
-/** Puts what came into words, without giving a secret away. */
+/** Turns input into text for a message, without giving a secret away. */
 export interface Redactor {
   /** A value. `isWhole` says that it stood where a container or record should. */
   value(value: unknown, isWhole?: boolean): string;
@@ -16,30 +18,33 @@ export interface Redactor {
   text(message: string): string;
 }
 
-/** One reason to refuse. It is only put into words if it is reported. */
+export type ErrorClass = typeof TypeError | typeof ValueError;
+
+/** An issue as it is found. Its message is only built if it is reported. */
 export interface RawIssue {
-  readonly Type: typeof TypeError | typeof ValueError;
-  readonly say: (redactor: Redactor) => string;
+  readonly ErrorClass: ErrorClass;
+  readonly format: (redactor: Redactor) => string;
   readonly path?: Path | undefined;
   /** Whether it lies in a secret field. */
   readonly isSecret?: boolean;
-  /** What the user's code threw, if that is the reason. */
+  /** What the user's code threw, if that is the cause. */
   readonly thrown?: unknown;
   readonly isAmbiguous?: boolean | undefined;
 }
 
+/** A list of keys that grows at the front. */
 export interface Path {
   readonly key: PropertyKey;
   readonly rest: Path | undefined;
 }
 
-/** What came of giving a value to a check. */
-export interface Outcome {
-  readonly value: unknown;
+/** A check's result and its issues, taken out of the context. */
+export interface Outcome<Output = unknown> {
+  readonly value: Parsed<Output>;
   readonly issues: readonly RawIssue[];
 }
 
-/** Ends a reading at once, as a cycle may branch at each of its levels. */
+/** Ends a parse at once, since a cycle may branch at each of its levels. */
 class TooDeep extends ValueError {
   override readonly issues: readonly Issue[];
 
@@ -49,15 +54,15 @@ class TooDeep extends ValueError {
   }
 }
 
-/** What the user's code said by throwing, which need not be an Error. */
+/** The message of what the user's code threw, which need not be an Error. */
 export function messageOf(thrown: unknown): string {
-  return String((thrown as Error | null)?.message ?? thrown);
+  return String(Object(thrown).message ?? thrown);
 }
 
-/** Levels with many fields or choices may use up the stack before the limit. */
+/** Turns a stack overflow into TooDeep. Wide levels may cause one before the limit. */
 export function orTooDeep(error: unknown): unknown {
-  const message = String((error as Error | null)?.message);
-  // Compiling a pattern would need more stack.
+  const message = String(Object(error).message);
+  // Compiling a regular expression would need more stack.
   const isOverflow = message.startsWith("Maximum call stack") ||
     message === "too much recursion";
   return isOverflow
@@ -65,15 +70,16 @@ export function orTooDeep(error: unknown): unknown {
     : error;
 }
 
-/** The issues of an error that cut the outermost reading short. Others go on. */
+/** The issues of a TooDeep that ended the outermost parse. Rethrows any other error. */
 export function issuesOfDepth(error: unknown): readonly Issue[] {
   if (error instanceof TooDeep && outerDepth === 0) return error.issues;
   throw error;
 }
 
 /**
- * How deep the reading is that has called another library. That library may call
- * back through `validate`, and gives no way to pass this along.
+ * The depth of the parse that is calling another library. This must be a module
+ * variable: that library may call back through `validate`, which has no parameter
+ * for it.
  */
 let outerDepth = 0;
 
@@ -81,41 +87,43 @@ export class ParseContext {
   readonly issues: RawIssue[] = [];
   readonly ignoresUnknown: boolean;
   depth: number = outerDepth;
-  /** What secret fields were given, and what they made of it. */
+  /** The inputs and results of secret fields. */
   secrets: unknown[] | undefined;
   /** Values that may have records with secrets inside them. */
   holders: unknown[] | undefined;
-  outcomes: Map<object, Map<unknown, Outcome>> | undefined;
+  /** For each union, its outcomes for the objects that several choices tried. */
+  unionOutcomes: Map<object, Map<unknown, Outcome>> | undefined;
 
   constructor(ignoresUnknown = false) {
     this.ignoresUnknown = ignoresUnknown;
   }
 
-  /** Whether there are more faults than will be listed. */
+  /** Whether there are more issues than will be listed. */
   get isFull(): boolean {
     return this.issues.length > MAX_ISSUES;
   }
 
-  /** Goes into a container. The result is for `leave`. */
+  /** Goes into a container or a record. Returns the argument for `leave`. */
   enter(): number {
-    if (++this.depth > MAX_DEPTH) tooDeep();
+    if (++this.depth > MAX_DEPTH) throwTooDeep();
     return this.issues.length;
   }
 
-  /** Comes out of a container, and says whether all in it was accepted. */
+  /** Comes out again, and returns whether no issue was added inside. */
   leave(before: number): boolean {
     this.depth--;
     return this.issues.length === before;
   }
 
   addIssue(
-    Type: RawIssue["Type"],
-    say: string | RawIssue["say"],
+    ErrorClass: ErrorClass,
+    message: string | RawIssue["format"],
     { path, thrown, isAmbiguous }: Partial<RawIssue> = {},
   ): typeof INVALID {
+    const format = typeof message === "string" ? () => message : message;
     this.issues.push({
-      Type,
-      say: typeof say === "string" ? () => say : say,
+      ErrorClass,
+      format,
       path,
       isSecret: false,
       thrown,
@@ -124,39 +132,37 @@ export class ParseContext {
     return INVALID;
   }
 
+  /** Adds "expected …, received …". For `isWhole`, see {@link Redactor}. */
   addMismatch(
-    Type: RawIssue["Type"],
+    ErrorClass: ErrorClass,
     expected: string,
     received: unknown,
     isWhole?: boolean,
   ): typeof INVALID {
     return this.addIssue(
-      Type,
+      ErrorClass,
       (redactor) =>
         `expected ${expected}, received ${redactor.value(received, isWhole)}`,
     );
   }
 
-  /** Takes over the issues that were found elsewhere. */
+  /** Adds issues that another library or another parse has found. */
   addIssues(
-    Type: RawIssue["Type"],
+    ErrorClass: ErrorClass,
     issues: readonly SchemaIssue[],
   ): typeof INVALID {
-    for (const { message, path: keys = [] } of issues) {
-      const path = Array.from(keys).reduceRight<Path | undefined>(
-        (rest, step) => ({
-          key: typeof step === "object" ? step.key : step,
-          rest,
-        }),
-        undefined,
-      );
-      this.addIssue(Type, (redactor) => redactor.text(message), { path });
+    for (const { message, path: steps = [] } of issues) {
+      let path: Path | undefined;
+      for (const step of Array.from(steps).reverse()) {
+        path = { key: typeof step === "object" ? step.key : step, rest: path };
+      }
+      this.addIssue(ErrorClass, (redactor) => redactor.text(message), { path });
       if (this.isFull) break;
     }
     return INVALID;
   }
 
-  /** The user's code has refused a value by throwing. */
+  /** Adds an issue for what the user's code threw. */
   addThrown(thrown: unknown): typeof INVALID {
     const error = orTooDeep(thrown);
     if (error instanceof TooDeep) throw error;
@@ -166,51 +172,58 @@ export class ParseContext {
     });
   }
 
-  /** Files the faults from `first` on under a key. A secret's keys are part of it. */
+  /**
+   * Puts a key before the paths of the issues from `first` on. For a secret it
+   * replaces them, since the keys inside a secret are part of it.
+   */
   prefixPath(
     key: PropertyKey,
     first = this.issues.length - 1,
     isSecret = false,
   ): void {
-    const { issues } = this;
-    for (let at = first; at < issues.length; at++) {
-      const fault = issues[at]!;
-      issues[at] = isSecret
-        ? { ...fault, path: { key, rest: undefined }, isSecret }
-        : { ...fault, path: { key, rest: fault.path } };
+    for (const issue of this.issues.splice(first)) {
+      this.issues.push(
+        isSecret
+          ? { ...issue, path: { key, rest: undefined }, isSecret }
+          : { ...issue, path: { key, rest: issue.path } },
+      );
     }
   }
 
-  /** Sets aside the faults from `first` on, which may turn out not to count. */
-  takeOutcome(first: number, value: unknown): Outcome {
+  noteSecrets(...values: unknown[]): void {
+    this.secrets ??= [];
+    this.secrets.push(...values);
+  }
+
+  noteHolder(value: unknown): void {
+    this.holders ??= [];
+    this.holders.push(value);
+  }
+
+  /** Takes out the issues from `first` on, which may turn out not to count. */
+  takeOutcome<Output>(first: number, value: Parsed<Output>): Outcome<Output> {
     return { value, issues: this.issues.splice(first) };
   }
 
-  /** Lets what was set aside count. */
-  adopt({ value, issues }: Outcome): unknown {
+  /** Puts an outcome's issues back, and returns its value. */
+  applyOutcome<Output>({ value, issues }: Outcome<Output>): Parsed<Output> {
     this.issues.push(...issues.slice(0, MAX_ISSUES + 1));
     return value;
   }
 
-  /** What one union has made of the objects that more than one choice has tried. */
-  outcomesOf(union: object): Map<unknown, Outcome> {
-    const all = this.outcomes ??= new Map<object, Map<unknown, Outcome>>();
-    return all.get(union) ?? all.set(union, new Map()).get(union)!;
-  }
-
-  /** Goes out to another library. The result is for `comeBack`. */
-  goOut(): number {
+  /** Call this before another library runs. Returns the argument for `leaveLibrary`. */
+  enterLibrary(): number {
     const outer = outerDepth;
     outerDepth = this.depth;
     return outer;
   }
 
-  comeBack(outer: number): void {
+  leaveLibrary(outer: number): void {
     outerDepth = outer;
   }
 }
 
-function tooDeep(): never {
+function throwTooDeep(): never {
   throw new TooDeep(
     `it nests more than ${MAX_DEPTH} levels deep, or is cyclic`,
   );

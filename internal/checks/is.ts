@@ -1,8 +1,21 @@
+// `is`: the built-in checks, and their types.
+
 import { argumentError } from "../values/repr.ts";
-import { ANYTHING, type Check } from "./check.ts";
-import { arrayOf, dictOf, mapOf, setOf } from "./containers.ts";
-import * as scalars from "./scalars.ts";
-import { checkOf, isSchema, standard } from "./standard.ts";
+import type { Check } from "./check.ts";
+import { AnyCheck } from "./kinds/any.ts";
+import { BigIntCheck } from "./kinds/bigint.ts";
+import { BooleanCheck } from "./kinds/boolean.ts";
+import { DateCheck } from "./kinds/date.ts";
+import { DictCheck } from "./kinds/dict.ts";
+import { LazyCheck } from "./kinds/lazy.ts";
+import { ArrayCheck, SetCheck } from "./kinds/list.ts";
+import { isLiteral, LiteralCheck } from "./kinds/literal.ts";
+import { MapCheck } from "./kinds/map.ts";
+import { NumberCheck } from "./kinds/number.ts";
+import { OptionalCheck } from "./kinds/optional.ts";
+import { StringCheck } from "./kinds/string.ts";
+import { UnionCheck } from "./kinds/union.ts";
+import { checkOf, isSchema, schemaOf } from "./standard.ts";
 import type {
   Built,
   Described,
@@ -13,36 +26,41 @@ import type {
   Literal,
   OutputOf,
   StandardSchema,
-} from "./standard_types.ts";
-import { lazy, orElse, unionOf } from "./unions.ts";
+} from "./types.ts";
 
-/** A check as a schema, of whichever type `is` declares for it. */
-function publish(check: Check): never {
-  return Object.freeze({ "~standard": standard(check) }) as never;
-}
-
-function oneOf(...choices: readonly unknown[]): never {
+function oneOf<Choice>(choices: readonly Choice[]): Check<OutputOf<Choice>> {
   const action = "use is.oneOf";
-  if (choices.length === 0) {
-    throw argumentError(action, "at least one choice", choices);
-  }
   const values = choices.filter((choice) => !isSchema(choice));
   for (const value of values) {
-    if (scalars.isLiteral(value)) continue;
+    if (isLiteral(value)) continue;
     throw argumentError(
       action,
       "a check, a string, a finite number, a boolean or null",
       value,
     );
   }
-  const checks = choices.filter(isSchema).map((choice) =>
-    checkOf(choice, action)
-  );
-  if (values.length > 0) checks.unshift(scalars.literal(values));
-  return publish(checks.length > 1 ? unionOf(checks) : checks[0]!);
+  const checks = choices.filter((choice) => isSchema(choice))
+    .map((choice) => checkOf<Choice>(choice, action));
+  // The output of a literal is the literal itself.
+  if (values.length > 0) {
+    checks.unshift(new LiteralCheck(values as OutputOf<Choice>[]));
+  }
+  const [first, ...others] = checks;
+  if (first === undefined) {
+    throw argumentError(action, "at least one choice", choices);
+  }
+  return others.length > 0 ? new UnionCheck(checks) : first;
 }
 
-const ANY = publish(ANYTHING);
+function lazy(find: unknown): StandardSchema {
+  const action = "use is.lazy";
+  if (typeof find !== "function" || isSchema(find)) {
+    throw argumentError(action, "a function that returns a check", find);
+  }
+  return schemaOf(new LazyCheck(() => checkOf(find(), action)));
+}
+
+const ANY = schemaOf(new AnyCheck());
 
 /**
  * The checks that need no library. A wrong type is a TypeError, and a wrong
@@ -154,34 +172,37 @@ export const is: {
     C extends StandardSchema | void = void,
   >(find: () => C): [C] extends [void] ? Built<NoInfer<Input>, NoInfer<Output>>
     : Built<InputOf<C>, OutputOf<C>, FixedOf<C>, IsOneWay<C>>;
-} = Object.freeze({
-  string: publish(scalars.STRING),
-  boolean: publish(scalars.BOOLEAN),
-  number: publish(scalars.NUMBER),
-  integer: publish(scalars.INTEGER),
-  nonNegativeNumber: publish(scalars.NON_NEGATIVE_NUMBER),
-  nonNegativeInteger: publish(scalars.NON_NEGATIVE_INTEGER),
-  date: publish(scalars.DATE),
-  bigint: publish(scalars.BIGINT),
-  any: () => ANY,
-  array: (item: unknown) => publish(arrayOf(checkOf(item, "use is.array"))),
-  dict: (item: unknown) => publish(dictOf(checkOf(item, "use is.dict"))),
-  set: (item: unknown) => publish(setOf(checkOf(item, "use is.set"))),
-  map: (key: unknown, item: unknown) =>
-    publish(mapOf(checkOf(key, "use is.map"), checkOf(item, "use is.map"))),
-  optional: (check: unknown) =>
-    publish(orElse(checkOf(check, "use is.optional"), undefined)),
-  nullable: (check: unknown) =>
-    publish(orElse(checkOf(check, "use is.nullable"), null)),
-  oneOf,
-  lazy(find: () => unknown) {
-    if (typeof find !== "function" || isSchema(find)) {
-      throw argumentError(
-        "use is.lazy",
-        "a function that returns a check",
-        find,
-      );
-    }
-    return publish(lazy(() => checkOf(find(), "use is.lazy")));
-  },
-});
+} = {
+  string: schemaOf(new StringCheck()),
+  boolean: schemaOf(new BooleanCheck()),
+  number: schemaOf(new NumberCheck("a finite number")),
+  integer: schemaOf(new NumberCheck("an integer", { isInteger: true })),
+  nonNegativeNumber: schemaOf(
+    new NumberCheck("a non-negative number", { isNonNegative: true }),
+  ),
+  nonNegativeInteger: schemaOf(
+    new NumberCheck("a non-negative integer", {
+      isInteger: true,
+      isNonNegative: true,
+    }),
+  ),
+  date: schemaOf(new DateCheck()),
+  bigint: schemaOf(new BigIntCheck()),
+  array: (item) => schemaOf(new ArrayCheck(checkOf(item, "use is.array"))),
+  dict: (item) => schemaOf(new DictCheck(checkOf(item, "use is.dict"))),
+  set: (item) => schemaOf(new SetCheck(checkOf(item, "use is.set"))),
+  map: (key, item) =>
+    schemaOf(
+      new MapCheck(checkOf(key, "use is.map"), checkOf(item, "use is.map")),
+    ),
+  optional: (check) =>
+    schemaOf(new OptionalCheck(checkOf(check, "use is.optional"), undefined)),
+  nullable: (check) =>
+    schemaOf(new OptionalCheck(checkOf(check, "use is.nullable"), null)),
+  oneOf: <Cs extends readonly unknown[]>(...choices: Cs) =>
+    schemaOf(oneOf<Cs[number]>(choices)),
+  // The caller states the types of these two, so the compiler cannot check them.
+  any: <T>() => ANY as Described<T>,
+  lazy: lazy as typeof is.lazy,
+};
+Object.freeze(is);

@@ -1,48 +1,69 @@
-// From a reading's faults to an error, or to a list of issues.
+// From the raw issues of a parse to the issues and the error that a user sees.
 
 import { cut, type Issue, ValueError } from "../errors.ts";
 import { formatPath } from "../values/repr.ts";
-import type { Whole } from "./check.ts";
-import { MAX_ISSUES, messageOf, type ParseContext } from "./context.ts";
+import type { SecretHolder } from "./check.ts";
+import {
+  MAX_ISSUES,
+  messageOf,
+  type ParseContext,
+  type RawIssue,
+} from "./context.ts";
 import { redactorsOf } from "./redactor.ts";
 
-/** With a class's name and a path, a message stays near 1,000 characters. */
-const ROOM = 600;
+/** With a class's name and a path, a message then stays near 1,000 characters. */
+const MAX_MESSAGE_LENGTH = 600;
 
-/** `root` is the check or class that the reading began with. */
-export function issuesOf(context: ParseContext, root: Whole): Issue[] {
-  const [open, secret] = redactorsOf(context, root);
-  return context.issues.slice(0, MAX_ISSUES).map((fault, at) => {
+/** `root` is the check or class that the parse began with. */
+export function formatIssues(
+  context: ParseContext,
+  root: SecretHolder,
+): Issue[] {
+  const { forOthers, forSecrets } = redactorsOf(context, root);
+  return context.issues.slice(0, MAX_ISSUES).map((issue, at) => {
     const path = [];
-    for (let step = fault.path; step; step = step.rest) path.push(step.key);
+    for (let step = issue.path; step; step = step.rest) path.push(step.key);
+    const text = issue.format(issue.isSecret ? forSecrets : forOthers);
     const more = context.isFull && at === MAX_ISSUES - 1
       ? " (and there are more issues)"
       : "";
-    const message = cut(fault.say(fault.isSecret ? secret : open), ROOM) + more;
-    return { message, path };
+    return { message: cut(text, MAX_MESSAGE_LENGTH) + more, path };
   });
 }
 
-/** The error names the first fault, and carries them all. */
-export function refusal(
+/** The issues of a parse that has failed, and what an error says of the first. */
+export function reportOf(
   context: ParseContext,
-  root: Whole,
-  name: string,
+  root: SecretHolder,
+): { issues: Issue[]; first: Issue } & Pick<RawIssue, "ErrorClass" | "thrown"> {
+  const issues = formatIssues(context, root);
+  const [first] = issues, [raw] = context.issues;
+  if (!first || !raw) throw new Error("A failed parse has no issue");
+  return { issues, first, ErrorClass: raw.ErrorClass, thrown: raw.thrown };
+}
+
+/** An error that names the first issue, and carries them all. */
+export function errorOf(
+  context: ParseContext,
+  root: SecretHolder,
+  className: string,
 ): unknown {
-  const issues = issuesOf(context, root);
-  const { message, path } = issues[0]!;
-  const { Type, thrown } = context.issues[0]!;
-  // The user's own error goes on as it is, unless it holds a secret.
-  const goesOn = thrown !== undefined &&
-    message === cut(messageOf(thrown), ROOM) &&
+  const { issues, first: { message, path }, ErrorClass, thrown } = reportOf(
+    context,
+    root,
+  );
+  // The user's own error is rethrown as it is, unless it holds a secret.
+  const isRethrown = thrown !== undefined &&
+    message === cut(messageOf(thrown), MAX_MESSAGE_LENGTH) &&
     (path.length === 0 || !(thrown instanceof ValueError));
-  if (goesOn) return thrown;
+  if (isRethrown) return thrown;
+  const over = context.isFull ? "over " : "";
   const more = issues.length > 1
-    ? ` (and ${context.isFull ? "over " : ""}${issues.length - 1} more)`
+    ? ` (and ${over}${issues.length - 1} more)`
     : "";
   const action = path.length > 0 ? "set" : "create";
-  const error = new Type(
-    `Cannot ${action} ${name}${formatPath(path)}: ${message}${more}`,
+  const error = new ErrorClass(
+    `Cannot ${action} ${className}${formatPath(path)}: ${message}${more}`,
   );
   return Object.assign(error, { issues });
 }

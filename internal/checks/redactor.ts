@@ -1,83 +1,101 @@
 // Keeping the values of secret fields out of messages.
 
-import { isDate, isMap, isObject, isSet, type Keyed } from "../objects.ts";
+import { isDate, isMap, isObject, isSet } from "../objects.ts";
 import { MASK } from "../values/forms.ts";
-import { viewOf } from "../values/record_view.ts";
 import { partsOf } from "../values/parts.ts";
+import { viewOf } from "../values/record_view.ts";
 import { brief } from "../values/repr.ts";
-import { holdsSecret, type Whole } from "./check.ts";
+import { holdsSecret, type SecretHolder } from "./check.ts";
 import type { ParseContext, Redactor } from "./context.ts";
 
 /** Past this many, searching each message for each of them is too slow. */
-const MOST_SECRETS = 1000;
+const MAX_SECRETS = 1000;
+
+/** Only this many characters of a secret are searched for. */
+const MAX_SECRET_LENGTH = 200;
 
 /** Where Valibot and ArkType quote a value, perhaps after converting it. */
 const QUOTED = /(?<=received |\(was )[^]*?(?=\)?$)|^.*(?= must be\.\.\.)/gi;
 
-/** Some values, and all that is inside them. */
-function contentsOf(values: readonly unknown[] = []): Set<unknown> {
-  const found = new Set(values);
-  for (const value of found) {
-    if (!isObject(value) || ArrayBuffer.isView(value)) continue;
-    const parts = isSet(value) || isMap(value)
-      ? [...value].flat()
-      : isDate(value)
-      ? [value.toJSON()]
-      : partsOf(value) ?? Object.values(value);
-    for (let at = 0; at < parts.length; at++) found.add(parts[at]);
-  }
-  return found;
+function contentsOf(value: object): ArrayLike<unknown> {
+  if (ArrayBuffer.isView(value)) return [];
+  if (isSet(value) || isMap(value)) return [...value].flat();
+  if (isDate(value)) return [value.toJSON()];
+  return partsOf(value) ?? Object.values(value);
 }
 
-/** A pattern for each way in which a message may spell one of the secrets. */
+/** Some values, and everything inside them. */
+function withContents(values: readonly unknown[] = []): unknown[] {
+  const found = new Set(values);
+  for (const value of found) {
+    if (!isObject(value)) continue;
+    for (const part of Array.from(contentsOf(value))) found.add(part);
+  }
+  return [...found];
+}
+
+function patternOf(text: string): RegExp {
+  const pattern = text.replace(/[^\w\s]/g, "\\$&");
+  // A short secret would be found inside many words.
+  if (text.length < 4) return new RegExp(`(?<!\\w)${pattern}(?!\\w)`, "gi");
+  const rest = text.length < MAX_SECRET_LENGTH ? "" : "[^]*";
+  return new RegExp(pattern + rest, "gi");
+}
+
+/** A pattern for each way to spell one of the secrets; `undefined` for too many. */
 function patternsOf(
   { secrets = [], holders }: ParseContext,
 ): RegExp[] | undefined {
-  const held = [...contentsOf(holders)].flatMap((value) =>
-    viewOf(value)?.secrets.map((name) => (value as Keyed)[name]) ?? []
+  const held = withContents(holders).filter(isObject).flatMap((value) =>
+    viewOf(value)?.secrets.map((name) => Reflect.get(value, name)) ?? []
   );
-  const texts = [...contentsOf([...secrets, ...held])]
+  const texts = withContents([...secrets, ...held])
     .filter((value) => /string|number|bigint/.test(typeof value))
-    .map((value) => String(value).trim().slice(0, 200));
-  if (texts.length > MOST_SECRETS) return undefined;
+    .map((value) => String(value).trim().slice(0, MAX_SECRET_LENGTH));
+  if (texts.length > MAX_SECRETS) return undefined;
   return texts.flatMap((text) => [text, JSON.stringify(text).slice(1, -1)])
-    .filter(Boolean).sort((a, b) => b.length - a.length).map((text) => {
-      const pattern = text.replace(/[^\w\s]/g, "\\$&");
-      // A short one would be found in every other word; a long one was cut.
-      return new RegExp(
-        text.length < 4
-          ? `(?<!\\w)${pattern}(?!\\w)`
-          : pattern + (text.length < 200 ? "" : "[^]*"),
-        "gi",
-      );
-    });
+    .filter(Boolean).sort((a, b) => b.length - a.length).map(patternOf);
 }
 
-/** The censors for a reading's faults: outside secret fields, and inside them. */
+/** The redactors for a parse's issues: inside secret fields, and outside them. */
 export function redactorsOf(
   context: ParseContext,
-  root: Whole,
-): [Redactor, Redactor] {
+  root: SecretHolder,
+): { forSecrets: Redactor; forOthers: Redactor } {
   let answer: boolean | undefined;
-  const hasSecret = (): boolean => answer ??= holdsSecret(root);
+  function hasSecret(): boolean {
+    answer ??= holdsSecret(root);
+    return answer;
+  }
   const patterns = context.secrets || context.holders && hasSecret()
     ? patternsOf(context)
     : [];
-  const text = (message: string): string =>
-    patterns?.reduce((text, secret) => text.replace(secret, MASK), message) ??
-      MASK;
-  return [{
-    text,
-    value(value, isWhole) {
-      // Data in the wrong place may have a secret anywhere in it.
-      const isHidden = (isWhole || isObject(value)) && value !== null &&
-          value !== undefined && hasSecret() ||
-        patterns?.length !== 0 && !isObject(value) &&
-          text(String(value)) !== String(value);
-      return isHidden ? MASK : brief(value);
+
+  function text(message: string): string {
+    if (patterns === undefined) return MASK;
+    return patterns.reduce(
+      (text, secret) => text.replace(secret, MASK),
+      message,
+    );
+  }
+
+  function isHidden(value: unknown, isWhole = false): boolean {
+    // Data in the wrong place may have a secret anywhere in it.
+    if (isObject(value)) return hasSecret();
+    if (isWhole && value !== null && value !== undefined && hasSecret()) {
+      return true;
+    }
+    return patterns?.length !== 0 && text(String(value)) !== String(value);
+  }
+
+  return {
+    forOthers: {
+      text,
+      value: (value, isWhole) => isHidden(value, isWhole) ? MASK : brief(value),
     },
-  }, {
-    text: (message) => text(message.replace(QUOTED, MASK)),
-    value: () => MASK,
-  }];
+    forSecrets: {
+      text: (message) => text(message.replace(QUOTED, MASK)),
+      value: () => MASK,
+    },
+  };
 }

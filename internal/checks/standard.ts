@@ -1,93 +1,72 @@
-// Standard Schema, both ways: ours for other libraries, and theirs as checks.
+// Standard Schema, both ways: our checks for other libraries, and theirs as checks.
 
-import { ValueError } from "../errors.ts";
 import { argumentError } from "../values/repr.ts";
-import { always, type Check, never } from "./check.ts";
-import { issuesOf } from "./issues.ts";
-import { toJsonSchema } from "./json_schema.ts";
+import type { Check } from "./check.ts";
 import { INVALID, issuesOfDepth, orTooDeep, ParseContext } from "./context.ts";
-import type { Described, StandardSchema } from "./standard_types.ts";
+import { formatIssues } from "./issues.ts";
+import { type JsonSchema, SchemaBuilder, type Side } from "./json_schema.ts";
+import { ForeignCheck } from "./kinds/foreign.ts";
+import type {
+  Described,
+  OutputOf,
+  SchemaResult,
+  StandardSchema,
+} from "./types.ts";
 
+/** The key under which a `~standard` of ours holds its check. */
 const CHECK = Symbol("check");
 
-/** A check's face as a Standard Schema, from which `checkOf` gets it back. */
-export function standard<T>(check: Check): Described<unknown, T>["~standard"] {
+/** The `~standard` property for a check. */
+export function standardOf<Input, Output>(
+  check: Check<Output>,
+): Described<Input, Output>["~standard"] {
+  function validate(input: unknown): SchemaResult<Output> {
+    const context = new ParseContext();
+    try {
+      const value = check.parse(input, context, false);
+      if (value !== INVALID) return { value };
+    } catch (error) {
+      return { issues: issuesOfDepth(orTooDeep(error)) };
+    }
+    return { issues: formatIssues(context, check) };
+  }
+  const converterOf =
+    (side: Side) => (options: { target: string }): JsonSchema => {
+      const builder = new SchemaBuilder(side, options?.target, check.expected);
+      return builder.finish(check.jsonSchema(builder), check);
+    };
   return Object.freeze({
     version: 1,
     vendor: "@mastery/structure",
-    validate(input: unknown) {
-      const context = new ParseContext();
-      try {
-        const value = check.read(input, context, false) as T;
-        if (value !== INVALID) return { value };
-      } catch (error) {
-        return { issues: issuesOfDepth(orTooDeep(error)) };
-      }
-      return { issues: issuesOf(context, check) };
-    },
-    jsonSchema: {
-      input: (options: { target: string }) =>
-        toJsonSchema(check, "input", options),
-      output: (options: { target: string }) =>
-        toJsonSchema(check, "output", options),
-    },
+    validate,
+    jsonSchema: { input: converterOf("input"), output: converterOf("output") },
     [CHECK]: check,
   });
 }
 
+/** A check as a Standard Schema. */
+export function schemaOf<Input, Output>(
+  check: Check<Output>,
+): Described<Input, Output> {
+  return Object.freeze({ "~standard": standardOf<Input, Output>(check) });
+}
+
 export function isSchema(value: unknown): value is StandardSchema {
-  const props = (value as Partial<StandardSchema> | null)?.["~standard"];
-  return props?.version === 1 && typeof props.validate === "function";
+  const standard = Object(value)["~standard"];
+  return standard?.version === 1 && typeof standard.validate === "function";
 }
 
-/** The check that a schema stands for. `action` completes "Cannot …". */
-export function checkOf(schema: unknown, action: string): Check {
-  if (!isSchema(schema)) {
-    throw argumentError(action, "a Standard Schema, such as is.any()", schema);
-  }
-  const props = schema["~standard"];
-  return (props as { [CHECK]?: Check })[CHECK] ?? foreign(props);
+/** Throws unless a value is a schema. `action` completes "Cannot …". */
+export function requireSchema(value: unknown, action: string): StandardSchema {
+  if (isSchema(value)) return value;
+  throw argumentError(action, "a Standard Schema, such as is.any()", value);
 }
 
-function foreign(schema: StandardSchema["~standard"]): Check {
-  function read(value: unknown, context: ParseContext): unknown {
-    const outer = context.goOut();
-    try {
-      return takeVerdict(schema.validate(value), context);
-    } catch (error) {
-      return context.addThrown(error);
-    } finally {
-      context.comeBack(outer);
-    }
-  }
-  const expected = `checked by ${schema.vendor}`;
-  return {
-    kind: "foreign",
-    expected,
-    schema,
-    takes: always,
-    passes: never,
-    read,
-  };
-}
-
-function takeVerdict(
-  result: ReturnType<StandardSchema["~standard"]["validate"]>,
-  context: ParseContext,
-): unknown {
-  if ("then" in result) {
-    // Nobody will wait for it, so its failure must not end the process.
-    result.then(undefined, never);
-    // Zod answers with a promise when something inside it has thrown.
-    return context.addIssue(
-      TypeError,
-      "its check is asynchronous or threw, and a record cannot wait; " +
-        "for a list of records, use is.array",
-    );
-  }
-  if (!result.issues) return result.value;
-  if (result.issues.length === 0) {
-    context.addIssue(ValueError, "its check refused it");
-  }
-  return context.addIssues(ValueError, result.issues);
+/** The check that a schema stands for. */
+export function checkOf<Schema>(
+  schema: Schema,
+  action: string,
+): Check<OutputOf<Schema>> {
+  const standard = requireSchema(schema, action)["~standard"];
+  return Reflect.get(standard, CHECK) ?? new ForeignCheck(standard);
 }

@@ -19,12 +19,12 @@ import type { Signature } from "./signature.ts";
  */
 export const DESCRIBE = Symbol("describe");
 
-export interface Describer {
-  parameters(subclass: Callable): readonly Declared[];
+export interface Describer<Subclass = Callable> {
+  parameters(subclass: Subclass): readonly Declared[];
   /** One line for each field, for `help`. */
-  fields(subclass: Callable): readonly string[];
+  fields(subclass: Subclass): readonly string[];
   /** Whether a call made the subclass, so that no file of the user's holds it. */
-  isGenerated(subclass: Callable): boolean;
+  isGenerated(subclass: Subclass): boolean;
 }
 
 /** What is known of one function. */
@@ -137,8 +137,9 @@ function inherited(
   const { own, forwards } = entries.get(fn) ?? read(fn, asked);
   if (own && !forwards) return own;
   try {
-    return Object.hasOwn(fn, DESCRIBE)
-      ? describerOf(fn)!.parameters(asked)
+    const describer = Object.hasOwn(fn, DESCRIBE) && describerOf(fn);
+    return describer
+      ? describer.parameters(asked)
       : inherited(parentOf(fn), asked);
   } catch (error) {
     // Where the parent cannot say, as Map cannot, `...args` is still true.
@@ -148,5 +149,5 @@ function inherited(
 }
 
 export function describerOf(fn: Callable): Describer | undefined {
-  return (fn as { [DESCRIBE]?: Describer })[DESCRIBE];
+  return Reflect.get(fn, DESCRIBE);
 }

@@ -1,12 +1,13 @@
-// The one description of a class: its fields, its mode and its rules. All that
-// its records can do is derived from it.
+// The one description of a class: its fields, its mode and its rules. Its
+// RecordMethods are derived from this.
 
-import type { Member } from "../checks/check.ts";
+import type { Check, FieldInfo } from "../checks/check.ts";
 import { ValueError } from "../errors.ts";
 import { type Keyed, nameOf } from "../objects.ts";
 import { argumentError, brief } from "../values/repr.ts";
 import { readSource, type Source } from "./constructors/source.ts";
-import { DeclaredField, problemWithName } from "./field.ts";
+import { FieldDeclaration, problemWithName } from "./field.ts";
+import { FieldParser } from "./field_parser.ts";
 
 const MAX_FIELDS = 4096;
 
@@ -17,13 +18,15 @@ export interface Class {
   readonly _fields?: unknown;
 }
 
-/** A class's `check`. */
+/** The function in a class's `check` option. */
 export type Rule = (fields: Keyed) => unknown;
 
-/** What a class says beyond `_fields`. Only a call that makes one gives `fields`. */
-export interface Declaration {
+/** What a class says beyond `_fields`. */
+export interface ClassDeclaration {
+  /** Given by `setFields`. */
   readonly names?: readonly string[];
-  readonly fields?: readonly DeclaredField[];
+  /** Given by `withFields` and `namedtuple`, as are the rest. */
+  readonly declarations?: readonly FieldDeclaration[];
   readonly frozen?: boolean | undefined;
   readonly checkAssignment?: boolean | undefined;
   readonly check?: Rule | undefined;
@@ -37,21 +40,23 @@ export class ClassInfo {
   readonly hasFields: boolean;
   /** Whether `withFields` or `namedtuple` made the class. */
   readonly isGenerated: boolean;
-  readonly fields: readonly DeclaredField[];
-  readonly members: readonly Member[];
+  /** What the public function `fields` returns. */
+  readonly declarations: readonly FieldDeclaration[];
+  readonly fields: readonly FieldInfo[];
+  readonly parsers: readonly FieldParser[];
   readonly names: readonly string[];
   readonly positions: ReadonlyMap<string, number>;
   /** The positions by alias as well as by name. */
-  readonly keys: ReadonlyMap<string, number>;
+  readonly positionsByKey: ReadonlyMap<string, number>;
   /** The fewest arguments that a call by position may have. */
-  readonly least: number;
+  readonly requiredCount: number;
   readonly isFrozen: boolean;
   readonly checksAssignment: boolean;
   readonly isTuple: boolean;
   readonly isByName: boolean;
   /** Its parents' rules, then its own. */
   readonly rules: readonly Rule[];
-  /** What was written by hand, from Structure's child down to the owner. */
+  /** The hand-written classes, from Structure's child down to the owner. */
   readonly sources: readonly Source[];
   /** False once `setFields` or `createInit` has described the class again. */
   isCurrent = true;
@@ -59,7 +64,7 @@ export class ClassInfo {
   /** A class that is described again keeps the checks and the mode it had `before`. */
   constructor(
     owner: Class,
-    own: Declaration,
+    own: ClassDeclaration,
     parent?: ClassInfo,
     before?: ClassInfo,
   ) {
@@ -67,24 +72,29 @@ export class ClassInfo {
     const names = own.names ?? owner._fields;
     this.owner = owner;
     this.hasFields = names !== undefined;
-    this.isGenerated = before?.isGenerated ?? own.fields !== undefined;
-    this.names = this.hasFields ? this.#requireNames(names) : [];
-    this.positions = new Map(this.names.map((name, at) => [name, at]));
-    this.fields = Object.freeze(
-      own.fields ??
-        this.names.map((name) =>
-          basis?.field(name) ?? parent?.field(name) ?? new DeclaredField(name)
-        ),
-    );
-    this.members = this.fields.map(DeclaredField.memberOf);
-    this.keys = this.#addAliases();
-    this.least = this.fields.findLastIndex(({ optional }) => !optional) + 1;
+    this.isGenerated = before?.isGenerated ?? own.declarations !== undefined;
     this.isFrozen = own.frozen ?? basis?.isFrozen ?? false;
     this.checksAssignment = own.checkAssignment ?? basis?.checksAssignment ??
       true;
     this.isTuple = own.isTuple ?? basis?.isTuple ?? false;
     this.isByName = own.isByName || (basis?.isByName ?? false);
-    this.rules = [...basis?.rules ?? [], ...own.check ? [own.check] : []];
+    this.rules = (basis?.rules ?? []).concat(own.check ?? []);
+    this.names = this.hasFields ? this.#requireNames(names) : [];
+    this.positions = new Map(this.names.map((name, at) => [name, at]));
+    this.declarations = Object.freeze(
+      own.declarations ??
+        this.names.map((name) =>
+          basis?.declarationOf(name) ?? parent?.declarationOf(name) ??
+            new FieldDeclaration(name)
+        ),
+    );
+    this.fields = this.declarations.map(FieldDeclaration.infoOf);
+    this.parsers = this.fields.map((field) =>
+      new FieldParser(field, this.isFrozen)
+    );
+    this.positionsByKey = this.#addAliases();
+    this.requiredCount =
+      this.declarations.findLastIndex(({ optional }) => !optional) + 1;
     this.sources = parent && !this.isGenerated
       ? [...parent.sources, readSource(owner)]
       : parent?.sources ?? [];
@@ -104,23 +114,31 @@ export class ClassInfo {
     return this.sources.filter(({ isTransparent }) => !isTransparent);
   }
 
-  /** Whether a bare assignment is all that any field needs. */
-  get isBare(): boolean {
+  /** Whether a plain assignment is all that any field needs. */
+  get isUnchecked(): boolean {
     return !this.isFrozen && this.rules.length === 0 &&
-      this.members.every(isBare);
+      this.fields.every(isPlainField);
   }
 
-  field(name: string): DeclaredField | undefined {
-    return this.fields[this.positions.get(name) ?? -1];
+  get children(): Check[] {
+    return this.fields.map(({ check }) => check);
+  }
+
+  get hasSecretField(): boolean {
+    return this.fields.some(({ isSecret }) => isSecret);
+  }
+
+  declarationOf(name: string): FieldDeclaration | undefined {
+    return this.declarations[this.positions.get(name) ?? -1];
   }
 
   /** Whether a field is an accessor, which checks what is assigned to it. */
-  hasAccessor({ check }: Member): boolean {
+  hasAccessor({ isChecked }: FieldInfo): boolean {
     return this.checksAssignment && !this.isFrozen &&
-      (check.kind !== "any" || this.rules.length > 0);
+      (isChecked || this.rules.length > 0);
   }
 
-  /** Refuses a class that has no fields to make a record of. */
+  /** Throws for a class that has no fields to make a record of. */
   requireFields(): this {
     if (this.hasFields) return this;
     throw new TypeError(
@@ -128,7 +146,8 @@ export class ClassInfo {
     );
   }
 
-  refuse(reason: string): never {
+  /** Throws the error for a class that cannot be defined. */
+  fail(reason: string): never {
     throw new TypeError(`Cannot define ${this.name}: ${reason}`);
   }
 
@@ -144,35 +163,34 @@ export class ClassInfo {
     }
     const seen = new Set<string>();
     for (const name of names) {
-      const fault = seen.has(name)
+      const problem = seen.has(name)
         ? `${brief(name)} is listed twice`
         : problemWithName(name);
-      if (fault) this.refuse(fault);
+      if (problem) this.fail(problem);
       seen.add(name);
     }
     return [...seen];
   }
 
   #addAliases(): ReadonlyMap<string, number> {
-    const keys = new Map(this.positions);
-    this.members.forEach(({ name, key, check }, at) => {
-      const rival = keys.get(key) ?? at;
+    const positions = new Map(this.positions);
+    this.fields.forEach(({ name, key, check }, at) => {
+      const rival = positions.get(key) ?? at;
       if (rival !== at) {
-        this.refuse(
-          `${name} and ${this.names[rival]} both go by ${brief(key)}`,
-        );
+        this.fail(`${name} and ${this.names[rival]} both go by ${brief(key)}`);
       }
-      if (this.positions.has("toJSON") && (key !== name || check.write)) {
-        this.refuse(
-          `the field toJSON would hide the method that writes ${name}`,
-        );
+      if (
+        this.positions.has("toJSON") && (key !== name || check.needsEncoding)
+      ) {
+        this.fail(`the field toJSON would hide the method that writes ${name}`);
       }
-      keys.set(key, at);
+      positions.set(key, at);
     });
-    return keys;
+    return positions;
   }
 }
 
-export function isBare({ check, hasDefault }: Member): boolean {
-  return check.kind === "any" && !hasDefault;
+/** Whether a field has neither a check nor a default. */
+export function isPlainField({ isChecked, hasDefault }: FieldInfo): boolean {
+  return !isChecked && !hasDefault;
 }

@@ -1,10 +1,10 @@
-// From a class to its model. What can be refused about a class is refused here,
-// once, and then nothing has changed.
+// From a class to its ClassInfo. Every error in a declaration is thrown here, once,
+// before anything has changed.
 
-import type { Check, Member } from "../checks/check.ts";
-import { issuesOf } from "../checks/issues.ts";
+import type { FieldInfo } from "../checks/check.ts";
 import { INVALID, ParseContext } from "../checks/context.ts";
-import { isSchema } from "../checks/standard.ts";
+import { reportOf } from "../checks/issues.ts";
+import { isSchema, requireSchema } from "../checks/standard.ts";
 import { defineHidden, isPlain, type Keyed } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
 import { argumentError, formatPath, repr } from "../values/repr.ts";
@@ -12,24 +12,24 @@ import {
   assertForwardsFields,
   assertNoClassFieldConflict,
 } from "./constructors/conflicts.ts";
-import { DeclaredField } from "./field.ts";
+import { FieldDeclaration } from "./field.ts";
 import { admit, hasMember, isRecordClass, revoke } from "./guard.ts";
-import { type Class, ClassInfo, type Declaration } from "./class_info.ts";
+import { type Class, type ClassDeclaration, ClassInfo } from "./class_info.ts";
 
 const classInfos = new WeakMap<object, ClassInfo>();
 
 export function classInfoOf(Class: Class): ClassInfo {
   // A Proxy for a class has no source, but leads to the class.
   const { constructor } = Class.prototype;
-  if (constructor?.prototype === Class.prototype) Class = constructor as Class;
-  const info = classInfos.get(Class);
-  return info?.hasFields || info && Class._fields === undefined
-    ? info
-    : describe(Class);
+  const isOwn = constructor?.prototype === Class.prototype;
+  const owner = isOwn && isRecordClass(constructor) ? constructor : Class;
+  const info = classInfos.get(owner);
+  const isUpToDate = info && (info.hasFields || owner._fields === undefined);
+  return isUpToDate ? info : describe(owner);
 }
 
-/** Describes a class afresh. */
-export function describe(Class: Class, own: Declaration = {}): ClassInfo {
+/** Makes a class's ClassInfo, or makes it again. */
+export function describe(Class: Class, own: ClassDeclaration = {}): ClassInfo {
   const Parent = Object.getPrototypeOf(Class);
   const parent = isRecordClass(Parent) ? classInfoOf(Parent) : undefined;
   const before = classInfos.get(Class);
@@ -37,12 +37,12 @@ export function describe(Class: Class, own: Declaration = {}): ClassInfo {
   assertNoClassFieldConflict(info);
   for (const name of info.names) {
     if (!hasMember(Class.prototype, name)) continue;
-    info.refuse(
+    info.fail(
       `the field ${name} would hide its accessor or method of that name`,
     );
   }
   if (info.hasFields && !Object.isExtensible(Class.prototype)) {
-    info.refuse(
+    info.fail(
       "its prototype is frozen; call createInit() before freezing it",
     );
   }
@@ -61,9 +61,8 @@ function prepare(info: ClassInfo, formerNames: readonly string[]): void {
     }
   }
   for (const name of names) admit(prototype, name);
-  for (
-    const name of info.isGenerated ? [] : info.sources.at(-1)?.compiled ?? []
-  ) {
+  const source = info.isGenerated ? undefined : info.sources.at(-1);
+  for (const name of source?.compiled ?? []) {
     if (!(name in prototype)) admit(prototype, name);
   }
   if (info.isTuple && Object.hasOwn(owner, "_fields")) addPlaces(info);
@@ -88,7 +87,7 @@ function addPlaces({ owner: { prototype }, names }: ClassInfo): void {
     defineHidden(prototype, "length", names.length);
   }
   defineHidden(prototype, Symbol.iterator, function (this: object) {
-    return viewOf(this)!.valuesOf(this).values();
+    return (viewOf(this)?.valuesOf(this) ?? []).values();
   });
 }
 
@@ -97,7 +96,7 @@ export function extend(
   Parent: Class,
   name: string,
   declared: unknown,
-  options: Declaration,
+  options: ClassDeclaration,
 ): Class {
   const action = `add fields to ${name}`;
   const parent = classInfoOf(Parent);
@@ -106,14 +105,14 @@ export function extend(
       `Cannot ${action}: a subclass cannot thaw a frozen class`,
     );
   }
-  const added = toFields(declared, action);
-  const fields = [...parent.fields];
+  const added = toDeclarations(declared, action);
+  const fields = [...parent.declarations];
   const unclaimed = new Map(parent.positions);
   for (const field of added) {
-    // A name that comes again is added again, for the model to refuse.
+    // A name that comes again is added again, so that ClassInfo reports it.
     fields[unclaimed.get(field.name) ?? fields.length] = field;
     unclaimed.delete(field.name);
-    assertValidDefault(DeclaredField.memberOf(field));
+    assertValidDefault(FieldDeclaration.infoOf(field));
   }
   if (fields.length > parent.fields.length) {
     assertForwardsFields(parent, action);
@@ -122,7 +121,11 @@ export function extend(
   const Child = class extends Parent {};
   Object.defineProperty(Child, "name", { value: name });
   setNames(Child, fields.map(({ name }) => name));
-  describe(Child, { ...options, fields, isByName: !Array.isArray(declared) });
+  describe(Child, {
+    ...options,
+    declarations: fields,
+    isByName: !Array.isArray(declared),
+  });
   return Child;
 }
 
@@ -130,10 +133,10 @@ export function setNames(Class: Class, names: readonly string[]): void {
   defineHidden(Class, "_fields", Object.freeze(names));
 }
 
-function toFields(declared: unknown, action: string): DeclaredField[] {
+function toDeclarations(declared: unknown, action: string): FieldDeclaration[] {
   if (Array.isArray(declared)) {
     return Array.from(declared, (entry) => {
-      if (!(entry instanceof DeclaredField)) {
+      if (!(entry instanceof FieldDeclaration)) {
         throw argumentError(action, "what field() returns", entry);
       }
       if (entry.name) return entry;
@@ -150,36 +153,36 @@ function toFields(declared: unknown, action: string): DeclaredField[] {
     );
   }
   return Object.entries(declared).map(([name, entry]) => {
-    if (!(entry instanceof DeclaredField)) {
-      return new DeclaredField(name, entry as never ?? null);
+    if (!(entry instanceof FieldDeclaration)) {
+      return new FieldDeclaration(
+        name,
+        requireSchema(entry, `declare the field ${name}`),
+      );
     }
-    if ((entry.name || name) === name) return DeclaredField.copy(entry, name);
+    if ((entry.name || name) === name) {
+      return FieldDeclaration.copy(entry, name);
+    }
     throw new TypeError(
       `Cannot ${action}: the field ${entry.name} stands under another key`,
     );
   });
 }
 
-/** Whether a check runs none of the user's code, which may not be ready yet. */
-function isSelfContained(check: Check): boolean {
-  return !/record|foreign|lazy/.test(check.kind) &&
-    (check.parts ?? []).every(isSelfContained);
-}
-
 /** The class has no name of its own yet, so the error speaks of `this`. */
-function assertValidDefault(
-  { name, check, hasDefault, factory, isSecret, default: value }: Member,
-): void {
-  if (!hasDefault || factory || !isSelfContained(check)) return;
+function assertValidDefault(field: FieldInfo): void {
+  const { name, check, hasDefault, factory, isSecret, default: value } = field;
+  if (!hasDefault || factory || check.callsUserCode) return;
   const context = new ParseContext();
-  if (check.read(value, context, false) !== INVALID) return;
+  if (check.parse(value, context, false) !== INVALID) return;
   context.prefixPath(name, 0, isSecret);
-  const issues = issuesOf(context, check), { message, path } = issues[0]!;
+  const { issues, first, ErrorClass } = reportOf(context, check);
   const hint = value === undefined
     ? "; to let it be left out, use is.optional"
     : "";
-  const error = new context.issues[0]!.Type(
-    `Cannot use the default of this${formatPath(path)}: ${message}${hint}`,
+  const error = new ErrorClass(
+    `Cannot use the default of this${
+      formatPath(first.path)
+    }: ${first.message}${hint}`,
   );
   throw Object.assign(error, { issues });
 }

@@ -1,6 +1,6 @@
 // What `signature`, `help` and keyword calls are told about a class.
 
-import { type Check, type Member, takesNothing } from "../checks/check.ts";
+import { acceptsMissing, type FieldInfo } from "../checks/check.ts";
 import { Binder } from "../inspect/binder.ts";
 import type { Declared } from "../inspect/declared.ts";
 import type { Describer } from "../inspect/lookup.ts";
@@ -9,19 +9,21 @@ import { repr } from "../values/repr.ts";
 import { classInfoOf } from "./declare.ts";
 import type { Class, ClassInfo } from "./class_info.ts";
 
-/** A field as a parameter. `isLax` lets it be left out though it has no default. */
+function defaultTextOf(
+  field: FieldInfo,
+  mayBeLeftOut: boolean,
+): string | undefined {
+  if (field.factory) return "<factory>";
+  if (field.hasDefault) return field.isSecret ? MASK : repr(field.default);
+  return mayBeLeftOut ? "undefined" : undefined;
+}
+
+/** A field as a parameter. It `mayBeLeftOut` though it has no default. */
 export function toParameter(
-  member: Member,
-  isLax = member.check.isOptional,
+  field: FieldInfo,
+  mayBeLeftOut = field.check.isOptional,
 ): Declared {
-  const { name, hasDefault, factory, isSecret } = member;
-  const fallback = factory
-    ? "<factory>"
-    : hasDefault
-    ? isSecret ? MASK : repr(member.default)
-    : isLax
-    ? "undefined"
-    : undefined;
+  const { name } = field, fallback = defaultTextOf(field, mayBeLeftOut);
   return {
     name,
     kind: "positionalOrKeyword",
@@ -31,13 +33,10 @@ export function toParameter(
   };
 }
 
-function toParameters({ members, isByName }: ClassInfo): Declared[] {
-  return members.map((member) =>
-    toParameter(
-      member,
-      isByName ? !member.hasDefault && takesNothing(member.check) : undefined,
-    )
-  );
+function toParameterOf({ isByName }: ClassInfo, field: FieldInfo): Declared {
+  return isByName
+    ? toParameter(field, !field.hasDefault && acceptsMissing(field))
+    : toParameter(field);
 }
 
 /** The fields of a class that is called by name, as one object pattern. */
@@ -61,41 +60,33 @@ const binders = new WeakMap<ClassInfo, Binder>();
 
 /** Binds a call to the fields. */
 export function binderOf(info: ClassInfo): Binder {
-  if (!binders.has(info)) {
-    const parameters = toParameters(info);
-    binders.set(
-      info,
-      new Binder(
-        info.name,
-        info.isByName ? [toPattern(parameters)] : parameters,
-      ),
+  let binder = binders.get(info);
+  if (binder === undefined) {
+    const parameters = info.fields.map((field) => toParameterOf(info, field));
+    binder = new Binder(
+      info.name,
+      info.isByName ? [toPattern(parameters)] : parameters,
     );
+    binders.set(info, binder);
   }
-  return binders.get(info)!;
+  return binder;
 }
 
-/** What a check accepts, with what it holds. */
-function inWords({ kind, expected, parts }: Check): string {
-  return /array|set|dict|map/.test(kind)
-    ? `${expected}, each ${parts!.map((part) => part.expected).join(" with ")}`
-    : expected;
-}
-
-export const DESCRIBER: Describer = {
+export const DESCRIBER: Describer<Class> = {
   parameters: (subclass) =>
-    binderOf(classInfoOf(subclass as Class).requireFields()).parameters,
+    binderOf(classInfoOf(subclass).requireFields()).parameters,
 
   fields(subclass) {
-    const info = classInfoOf(subclass as Class);
-    return toParameters(info).flatMap(({ text }, at) => {
-      const { check, doc } = info.members[at]!;
-      const lines = doc?.split("\n").map((line) => `  ${line}`) ?? [];
+    const info = classInfoOf(subclass);
+    return info.fields.flatMap((field) => {
+      const { text } = toParameterOf(info, field);
+      const docLines = field.doc?.split("\n").map((line) => `  ${line}`) ?? [];
       return [
-        check.kind === "any" ? text : `${text}: ${inWords(check)}`,
-        ...lines,
+        field.isChecked ? `${text}: ${field.check.describe()}` : text,
+        ...docLines,
       ];
     });
   },
 
-  isGenerated: (subclass) => classInfoOf(subclass as Class).isGenerated,
+  isGenerated: (subclass) => classInfoOf(subclass).isGenerated,
 };

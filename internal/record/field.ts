@@ -1,6 +1,7 @@
 // `field`: one field's declaration.
 
-import { ANYTHING, type Member } from "../checks/check.ts";
+import type { FieldInfo } from "../checks/check.ts";
+import { AnyCheck } from "../checks/kinds/any.ts";
 import { checkOf, isSchema } from "../checks/standard.ts";
 import type {
   InputOf,
@@ -8,7 +9,7 @@ import type {
   OutputOf,
   StandardSchema,
   Traits,
-} from "../checks/standard_types.ts";
+} from "../checks/types.ts";
 import { limitDepth, ValueError } from "../errors.ts";
 import { isIdentifier, isObject, isTemporal, tagOf } from "../objects.ts";
 import { MASK } from "../values/forms.ts";
@@ -63,24 +64,30 @@ type Options = FieldOptions & {
   readonly factory?: (() => unknown) | undefined;
 };
 
-/** What `field` returns. Its name is empty until an object's key gives it one. */
-export class DeclaredField implements AnyField {
+/**
+ * The public face of a FieldInfo, which `field` and `fields` return. Its name is
+ * empty until an object's key gives it one.
+ */
+export class FieldDeclaration implements AnyField {
   readonly name: string;
   readonly check: StandardSchema | undefined;
   readonly optional: boolean;
   readonly default: unknown;
   readonly factory: (() => unknown) | undefined;
   readonly #options: Options;
-  readonly #member: Member;
+  readonly #info: FieldInfo;
 
   constructor(name: string, check?: StandardSchema, options: Options = {}) {
     const action = `declare ${name ? `the field ${name}` : "a field"}`;
     assertFieldOptions(action, options);
-    const { alias, secret, doc, factory } = this.#options = { ...options };
-    const member = this.#member = {
+    const { alias, secret, doc, factory } = options;
+    const own = check === undefined ? new AnyCheck() : checkOf(check, action);
+    this.#options = { ...options };
+    this.#info = {
       name,
       key: alias ?? name,
-      check: check === undefined ? ANYTHING : checkOf(check, action),
+      check: own,
+      isChecked: !(own instanceof AnyCheck),
       hasDefault: "default" in options || factory !== undefined,
       default: options.default,
       factory,
@@ -89,27 +96,27 @@ export class DeclaredField implements AnyField {
     };
     this.name = name;
     this.check = check;
-    this.optional = member.hasDefault || member.check.isOptional === true;
+    this.optional = this.#info.hasDefault || own.isOptional;
     this.default = options.default;
     this.factory = factory;
     Object.freeze(this);
   }
 
-  static memberOf(field: DeclaredField): Member {
-    return field.#member;
+  static infoOf(field: FieldDeclaration): FieldInfo {
+    return field.#info;
   }
 
   /** A copy under a name, perhaps with a default in place of its own. */
   static copy(
-    field: DeclaredField,
+    field: FieldDeclaration,
     name: string,
     fallback?: { default: unknown },
-  ): DeclaredField {
+  ): FieldDeclaration {
     const options = {
       ...field.#options,
       ...fallback && { ...fallback, factory: undefined },
     };
-    return new DeclaredField(name, field.check, options);
+    return new FieldDeclaration(name, field.check, options);
   }
 }
 
@@ -206,7 +213,7 @@ export function field<Check extends StandardSchema>(
 /**
  * Declares a field that may be left out. A missing or `undefined` value becomes
  * the `default`, or what the `factory` returns, and then goes through the check.
- * A `default` that could be changed is refused: records would share it.
+ * A `default` that could be changed throws: records would share it.
  */
 export function field<
   const Name extends string,
@@ -221,8 +228,8 @@ export function field(
   check?: unknown,
   options?: Options,
 ): AnyField {
-  if (isSchema(name)) return new DeclaredField("", name, check as Options);
-  const fault = problemWithName(name);
-  if (fault) throw new TypeError(`Cannot declare a field: ${fault}`);
-  return new DeclaredField(name as string, check as StandardSchema, options);
+  if (isSchema(name)) return new FieldDeclaration("", name, check as Options);
+  const problem = problemWithName(name);
+  if (problem) throw new TypeError(`Cannot declare a field: ${problem}`);
+  return new FieldDeclaration(String(name), check as StandardSchema, options);
 }

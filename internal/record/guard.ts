@@ -5,6 +5,7 @@
 import { cut } from "../errors.ts";
 import { defineHidden, isPrototype, nameOf } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
+import type { Class } from "./class_info.ts";
 import { closest } from "./spelling.ts";
 
 /**
@@ -59,7 +60,8 @@ function assignUnknown(
     configurable: true,
   };
   const isFrozen = view?.isFrozen &&
-    Object.getOwnPropertyDescriptor(receiver, view.names[0]!)?.configurable ===
+    Object.getOwnPropertyDescriptor(receiver, view.names[0] ?? "")
+        ?.configurable ===
       false;
   if (isFrozen || !Reflect.defineProperty(receiver, key, property)) {
     throw new TypeError(
@@ -97,11 +99,11 @@ export function revoke(prototype: object, name: string): void {
 export function hasMember(prototype: object, name: string): boolean {
   const { value, get, set } =
     Object.getOwnPropertyDescriptor(prototype, name) ?? {};
-  return (value ?? get ?? set) !== undefined && !revokers.has(set!);
+  return (value ?? get ?? set) !== undefined && !(set && revokers.has(set));
 }
 
 /** Whether a value is Structure or a subclass of it. */
-export function isRecordClass(value: unknown): boolean {
+export function isRecordClass(value: unknown): value is Class {
   return typeof value === "function" &&
     Object.prototype.isPrototypeOf.call(GUARD, value.prototype);
 }

@@ -4,8 +4,8 @@ import { ValueError } from "../errors.ts";
 import { argumentError } from "../values/repr.ts";
 import {
   type AnyField,
-  DeclaredField,
   field,
+  FieldDeclaration,
   problemWithName,
 } from "./field.ts";
 
@@ -30,14 +30,14 @@ export function tupleFields(
   }
   const seen = new Set<unknown>();
   return Array.from(entries, (entry, at) => {
-    if (!(entry instanceof DeclaredField)) {
+    if (!(entry instanceof FieldDeclaration)) {
       // As in Python, `_` names give way too, so that a new name is always free.
       const givesWay = rename &&
         (problemWithName(entry) || seen.has(entry) || entry[0] === "_");
       entry = field(givesWay ? `_${at}` : entry);
     }
     seen.add(entry.name);
-    return at < required ? entry : DeclaredField.copy(entry, entry.name, {
+    return at < required ? entry : FieldDeclaration.copy(entry, entry.name, {
       default: defaults[at - required],
     });
   });

@@ -1,62 +1,49 @@
 // `fromRow`: from cells, by position or by name, to a record.
 
-import { agreed, type Cells, cellsOf, Repeated } from "../checks/cells.ts";
-import { INVALID, type ParseContext } from "../checks/context.ts";
+import { RepeatedCells } from "../checks/cells.ts";
+import { INVALID, type ParseContext, type Parsed } from "../checks/context.ts";
+import { ValueError } from "../errors.ts";
 import { isKeyed, isMap } from "../objects.ts";
+import { equals } from "../values/equals.ts";
 import { isWebList } from "../values/forms.ts";
-import { keysOf, type Verbs } from "./interpreter.ts";
+import { addUnknownKey, GIVEN_TWICE, keysOf } from "./arguments.ts";
 import type { ClassInfo } from "./class_info.ts";
-import { MISSING, refuseKey, type Step } from "./steps.ts";
-
-/** How many spellings a class remembers beyond one for each field, and how long. */
-const MOST_SPELLINGS = 1000, LONGEST = 200;
-
-/** A name without what headers, columns and variables differ in. */
-function fold(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]+/g, "");
-}
+import { ColumnNames } from "./column_names.ts";
+import type { FieldParser } from "./field_parser.ts";
+import type { RecordMethods } from "./methods.ts";
 
 function isBlank(cell: unknown): boolean {
   return cell === undefined || typeof cell === "string" && cell.trim() === "";
 }
 
-/** The names and aliases that a name in a row may mean, and the first one's field. */
-interface Match {
-  readonly meanings: readonly string[];
-  readonly at: number | undefined;
+/** The cells of a row with names, by the position of their fields. */
+interface NamedCells {
+  readonly cells: unknown[];
+  /** For each field, the first name that gave it a cell. */
+  readonly names: string[];
 }
 
-export class RowReader {
+export class RowParser {
   readonly #info: ClassInfo;
-  readonly #steps: readonly Step[];
-  readonly #supplied: ReadonlySet<number> | undefined;
-  readonly #create: Verbs["create"];
-  readonly #cells: readonly Cells[];
-  /** The names and aliases that each folded name may mean, one for each field. */
-  readonly #folded = new Map<string, string[]>();
-  /** The same for the names that rows have had, so that a header is matched once. */
-  readonly #spellings = new Map<string, Match>();
+  readonly #create: RecordMethods["create"];
+  readonly #isDefaultedLater: readonly boolean[];
+  readonly #columns: ColumnNames;
 
+  /** `defaulted` are the fields that the class's constructor has defaults for. */
   constructor(
     info: ClassInfo,
-    steps: readonly Step[],
-    create: Verbs["create"],
-    supplied?: ReadonlySet<number>,
+    create: RecordMethods["create"],
+    defaulted?: ReadonlySet<number>,
   ) {
     this.#info = info;
-    this.#steps = steps;
-    this.#supplied = supplied;
     this.#create = create;
-    this.#cells = info.members.map(({ check }) => cellsOf(check));
-    for (const [key, at] of info.keys) {
-      const keys = this.#folded.get(fold(key)) ?? [];
-      if (keys.every((other) => info.keys.get(other) !== at)) keys.push(key);
-      this.#folded.set(fold(key), keys);
-    }
+    this.#isDefaultedLater = info.names.map((_, at) =>
+      defaulted?.has(at) ?? false
+    );
+    this.#columns = new ColumnNames(info.positionsByKey);
   }
 
-  /** A record, or INVALID. */
-  read(row: unknown, context: ParseContext): unknown {
+  parse(row: unknown, context: ParseContext): Parsed<object> {
     const before = context.enter();
     const values = Array.isArray(row)
       ? this.#byPosition(row, context)
@@ -65,7 +52,7 @@ export class RowReader {
   }
 
   #byPosition(row: readonly unknown[], context: ParseContext): unknown[] {
-    const { length } = this.#cells;
+    const { parsers } = this.#info, { length } = parsers;
     if (
       row.length > length && !context.ignoresUnknown &&
       !row.slice(length).every(isBlank)
@@ -76,27 +63,29 @@ export class RowReader {
       );
       return [];
     }
-    const values = new Array(length);
-    for (let at = 0; at < length; at++) {
+    return parsers.map((parser, at) => {
       const cell = row[at];
-      values[at] = typeof cell === "string" || cell === undefined
-        ? this.#readCell(at, cell, context)
-        : this.#steps[at]!.check(cell, context, refuseCell);
-    }
-    return values;
+      if (typeof cell === "string" || cell === undefined) {
+        return this.#parseCell(parser, at, cell, context);
+      }
+      context.addMismatch(TypeError, "a cell of text", cell);
+      return parser.reject(cell, context);
+    });
   }
 
   #byName(row: unknown, context: ParseContext): unknown[] {
-    const cells: unknown[] = new Array(this.#cells.length);
-    /** For each field, the first name that gave it a cell. */
-    const givers: string[] = new Array(cells.length);
+    const { parsers } = this.#info, { length } = parsers;
+    const found: NamedCells = {
+      cells: new Array(length),
+      names: new Array(length),
+    };
     if (isKeyed(row)) {
       for (const name of keysOf(row)) {
-        this.#place(name, row[name], cells, givers, context);
+        this.#place(name, row[name], found, context);
       }
     } else if (isMap(row) || isWebList(row)) {
       for (const [name, cell] of row) {
-        this.#place(String(name), cell, cells, givers, context);
+        this.#place(String(name), cell, found, context);
       }
     } else {
       context.addMismatch(
@@ -107,88 +96,68 @@ export class RowReader {
       );
       return [];
     }
-    for (let at = 0; at < cells.length; at++) {
-      let cell = cells[at];
-      if (
-        cell instanceof Repeated &&
-        (cell.isSpeltTwice || !this.#cells[at]!.isList)
-      ) {
-        cell = this.#steps[at]!.check(cell, context, agreed);
+    return parsers.map((parser, at) => {
+      const cell = found.cells[at];
+      const isOneValue = cell instanceof RepeatedCells &&
+        (cell.isSpeltTwice || !parser.cellRules.isList);
+      if (!isOneValue) return this.#parseCell(parser, at, cell, context);
+      if (cell.every((other) => equals(other, cell[0]))) {
+        return this.#parseCell(parser, at, cell[0], context);
       }
-      cells[at] = cell === INVALID ? cell : this.#readCell(at, cell, context);
-    }
-    return cells;
+      context.addIssue(ValueError, "it is given twice, with different values");
+      return parser.reject(cell, context);
+    });
   }
 
+  /** Files a cell under the field that its name matches. */
   #place(
     name: string,
     cell: unknown,
-    cells: unknown[],
-    givers: string[],
+    { cells, names }: NamedCells,
     context: ParseContext,
   ): void {
-    const { meanings, at } = this.#match(name);
+    const { keys, at } = this.#columns.match(name);
     if (at === undefined) {
       // A spreadsheet's empty columns have neither a name nor a value.
       if (context.ignoresUnknown || isBlank(name) && isBlank(cell)) return;
-      return refuseKey(name, this.#info.keys, context);
+      return addUnknownKey(name, this.#info.positionsByKey, context);
     }
-    const giver = givers[at];
-    const fault = meanings.length > 1
-      ? `it is ambiguous: it could be ${meanings.join(" or ")}`
-      : giver !== undefined && this.#match(giver).meanings[0] !== meanings[0]
-      ? "it is given twice, by its name and by its alias"
-      : undefined;
-    if (fault) {
-      if (context.isFull) return;
-      context.addIssue(TypeError, fault);
-      context.prefixPath(name);
-    } else if (giver === undefined) {
-      givers[at] = name;
+    const earlier = names[at];
+    if (keys.length > 1) {
+      addNameIssue(
+        name,
+        `it is ambiguous: it could be ${keys.join(" or ")}`,
+        context,
+      );
+    } else if (earlier === undefined) {
+      names[at] = name;
       cells[at] = cell;
+    } else if (this.#columns.match(earlier).keys[0] !== keys[0]) {
+      addNameIssue(name, GIVEN_TWICE, context);
     } else {
-      const all = cells[at] = cells[at] instanceof Repeated
-        ? cells[at]
-        : Repeated.of(cells[at]) as Repeated;
-      all.push(cell);
-      all.isSpeltTwice ||= giver !== name;
+      const repeated = RepeatedCells.startingWith(cells[at]);
+      repeated.push(cell);
+      repeated.isSpeltTwice ||= earlier !== name;
+      cells[at] = repeated;
     }
   }
 
-  #match(name: string): Match {
-    return this.#spellings.get(name) ?? this.#learn(name);
-  }
-
-  #learn(name: string): Match {
-    const spellings = this.#spellings, { keys } = this.#info;
-    const meanings = keys.has(name)
-      ? [name]
-      : name.length <= LONGEST && this.#folded.get(fold(name)) || [];
-    const match = { meanings, at: keys.get(meanings[0]!) };
-    if (spellings.size >= keys.size + MOST_SPELLINGS) spellings.clear();
-    if (name.length <= LONGEST) spellings.set(name, match);
-    return match;
-  }
-
-  #readCell(at: number, cell: unknown, context: ParseContext): unknown {
-    const cells = this.#cells[at]!, step = this.#steps[at]!;
-    const guess = typeof cell === "string" ? cells.guess(cell) : undefined;
-    if (guess !== undefined && step.passes(guess)) return guess;
-    const { hasDefault } = this.#info.members[at]!;
-    if (cell === null && cells.keepsNull(context)) return null;
-    const isGiven = cell !== undefined && cell !== null;
-    if (!isGiven || cells.isEmpty(cell)) {
-      if (this.#supplied?.has(at)) return MISSING;
-      if (hasDefault || cells.takesUndefined) {
-        return step.read(undefined, context);
-      }
-      if (cells.takesNull) return null;
-      if (!isGiven) return step.read(MISSING, context);
-    }
-    return step.check(cell, context, cells.read);
+  #parseCell(
+    parser: FieldParser,
+    at: number,
+    cell: unknown,
+    context: ParseContext,
+  ): Parsed {
+    return parser.parseCell(cell, context, this.#isDefaultedLater[at] === true);
   }
 }
 
-function refuseCell(cell: unknown, context: ParseContext): unknown {
-  return context.addMismatch(TypeError, "a cell of text", cell);
+function addNameIssue(
+  name: string,
+  message: string,
+  context: ParseContext,
+): void {
+  if (context.isFull) return;
+  context.addIssue(TypeError, message);
+  context.prefixPath(name);
 }

@@ -1,17 +1,58 @@
-// How a finished record keeps its values safe: frozen, or behind accessors.
+// How a record stores values that are valid, and keeps them so: it is frozen, or
+// its fields are accessors that check each assignment.
 
-import { PrivateFieldStamper } from "../objects.ts";
+import { INVALID, ParseContext } from "../checks/context.ts";
+import { type Keyed, PrivateFieldStamper } from "../objects.ts";
 import type { ClassInfo } from "./class_info.ts";
-import type { Step } from "./steps.ts";
+import type { FieldParser } from "./field_parser.ts";
+import { runRulesOn, throwIfIssues } from "./rules.ts";
 
-class Probe extends PrivateFieldStamper {
+// V8 treats a module's own constant as a constant, but not an exported one.
+const TOKEN: unique symbol = Symbol("parsed");
+
+/** As a constructor's first argument, this says that the rest need only be stored. */
+export const PARSED: typeof TOKEN = TOKEN;
+
+export function isParsed(firstArgument: unknown): boolean {
+  return firstArgument === TOKEN;
+}
+
+/** A value that a setter is not to parse again. */
+export class ParsedValue {
+  readonly value: unknown;
+
+  constructor(value: unknown) {
+    this.value = value;
+  }
+}
+
+/** The value to store for an assignment. Throws if it is invalid. */
+export function parseAssignment(
+  info: ClassInfo,
+  parser: FieldParser,
+  value: unknown,
+  record: Keyed,
+): unknown {
+  if (value instanceof ParsedValue) return value.value;
+  const context = new ParseContext(), { name } = parser.field;
+  const result = parser.applyCheck(value, context);
+  if (result !== INVALID && info.rules.length > 0) {
+    const values = info.names.map((key) => key === name ? result : record[key]);
+    runRulesOn(info, values, context);
+    context.prefixPath(name, 0);
+  }
+  throwIfIssues(info, context, record);
+  return result;
+}
+
+class PrivateFieldTest extends PrivateFieldStamper {
   #_: undefined;
 }
 
 /** A proposed rule of the language keeps `#private` members off a frozen object. */
-function canAddPrivate(): boolean {
+function canAddPrivateToFrozen(): boolean {
   try {
-    return Boolean(new Probe(Object.freeze({})));
+    return Boolean(new PrivateFieldTest(Object.freeze({})));
   } catch {
     return false;
   }
@@ -21,22 +62,24 @@ function canAddPrivate(): boolean {
 export function freezerOf(
   { names, sources }: ClassInfo,
 ): (record: object) => void {
-  if (!sources.some(({ hasPrivate }) => hasPrivate) || canAddPrivate()) {
+  if (
+    !sources.some(({ hasPrivate }) => hasPrivate) || canAddPrivateToFrozen()
+  ) {
     return Object.freeze;
   }
   return (record) => {
     for (const name of names) {
-      const { set } = Object.getOwnPropertyDescriptor(record, name)!;
+      const isAccessor = Object.getOwnPropertyDescriptor(record, name)?.set;
       Object.defineProperty(record, name, {
         configurable: false,
-        ...!set && { writable: false },
+        ...!isAccessor && { writable: false },
       });
     }
   };
 }
 
-/** An accessor has been called on something that only stands for the record. */
-export function refuseProxy(info: ClassInfo): never {
+/** An accessor has been called on a Proxy, which lacks the record's private fields. */
+export function throwBehindProxy(info: ClassInfo): never {
   throw new TypeError(
     `Cannot use ${info.name} behind a Proxy, as in a reactive store: it checks ` +
       "assignments; declare it with { frozen: true } or { checkAssignment: false }",
@@ -44,7 +87,7 @@ export function refuseProxy(info: ClassInfo): never {
 }
 
 /** Keeps the values behind a record's accessors, where no code is generated. */
-export class Held extends PrivateFieldStamper {
+export class AccessorValues extends PrivateFieldStamper {
   readonly #values: unknown[];
 
   constructor(record: object, values: unknown[]) {
@@ -54,18 +97,18 @@ export class Held extends PrivateFieldStamper {
 
   static accessor(
     info: ClassInfo,
+    parser: FieldParser,
     at: number,
-    { assign }: Step,
   ): PropertyDescriptor {
     const valuesOf = (record: object): unknown[] =>
-      #values in record ? record.#values : refuseProxy(info);
+      #values in record ? record.#values : throwBehindProxy(info);
     return {
       enumerable: true,
       get(): unknown {
         return valuesOf(this)[at];
       },
-      set(value: unknown): void {
-        valuesOf(this)[at] = assign(value, this);
+      set(this: Keyed, value: unknown): void {
+        valuesOf(this)[at] = parseAssignment(info, parser, value, this);
       },
     };
   }

@@ -10,7 +10,7 @@ import type {
   OutputOf,
   StandardSchema,
   Traits,
-} from "../checks/standard_types.ts";
+} from "../checks/types.ts";
 import type { Keywords } from "../inspect/keywords.ts";
 import type { AnyField, Field } from "./field.ts";
 

@@ -15,7 +15,7 @@ export interface RecordView {
   /** A record's values, in order. */
   readonly valuesOf: (record: object) => unknown[];
   /** Whether a record equals an object; `undefined` if that takes a deeper look. */
-  readonly same: (a: object, b: object) => boolean | undefined;
+  readonly quickEquals: (a: object, b: object) => boolean | undefined;
 }
 
 // V8 takes a module's own constant for a constant, but not an exported one.

@@ -2,11 +2,10 @@
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { issuesOf } from "../../internal/checks/issues.ts";
 import { INVALID, ParseContext } from "../../internal/checks/context.ts";
-import { engineOf } from "../../internal/record/engine.ts";
-import { loopsOf } from "../../internal/record/interpreter.ts";
-import { stepOf } from "../../internal/record/steps.ts";
+import { formatIssues } from "../../internal/checks/issues.ts";
+import { methodsOfClass } from "../../internal/record/install.ts";
+import { interpret } from "../../internal/record/interpreter.ts";
 import {
   equals,
   field,
@@ -65,18 +64,14 @@ Deno.test("new, from and validate agree, on good data and on bad", async () => {
   assert(refused > 100, `only ${refused} were refused`);
 });
 
-Deno.test("generated code and the loops agree", () =>
+Deno.test("generated code and the interpreter agree", () =>
   fc.assert(
     fc.property(
       withData(2),
       mutations,
       fc.boolean(),
       ({ Class, isByName, data }, choices, ignores) => {
-        const engine = engineOf(Class), { info: model } = engine;
-        const loops = loopsOf(
-          model,
-          model.members.map((member) => stepOf(member, model)),
-        );
+        const generated = methodsOfClass(Class), { info } = generated;
         const [a, b] = data.map((one) => Class.from(one));
         const json = JSON.parse(JSON.stringify(b));
         for (
@@ -88,12 +83,14 @@ Deno.test("generated code and the loops agree", () =>
           ]
         ) {
           const args = isByName ? [input] : Object.values(input ?? {});
-          const [fast, general] = [engine, loops].map((verbs) =>
+          const [fast, general] = [generated, interpret(info)].map((methods) =>
             [
               () => {
                 const context = new ParseContext(ignores),
-                  record = verbs.read(input, context);
-                return record === INVALID ? issuesOf(context, model) : record;
+                  record = methods.parse(input, context);
+                return record === INVALID
+                  ? formatIssues(context, info)
+                  : record;
               },
               ...[args, [
                 kw(
@@ -101,15 +98,15 @@ Deno.test("generated code and the loops agree", () =>
                 ),
               ]].map((args) => () => {
                 const record = Object.create(Class.prototype);
-                verbs.init.apply(record, args);
+                methods.init.apply(record, args);
                 return [record, Object.isFrozen(record)];
               }),
-              () => verbs.replace(a, input),
+              () => methods.replace(a, input),
               () => [
-                verbs.write(a),
-                verbs.valuesOf(a),
-                verbs.same(a, b),
-                verbs.same(a, replace(a, {})),
+                methods.encode(a),
+                methods.valuesOf(a),
+                methods.quickEquals(a, b),
+                methods.quickEquals(a, replace(a, {})),
               ],
             ].map(outcomeOf)
           );

@@ -13,11 +13,11 @@ export function assertNoClassFieldConflict(info: ClassInfo): void {
       const subject = `the class field ${nameOf(source.owner)}.${name}`;
       if (info.positions.has(name)) {
         if (isRefilled(info, source, name)) continue;
-        info.refuse(
+        info.fail(
           `${subject} would wipe the field's value or check; write "declare ${name}" instead`,
         );
       } else if (info.isFrozen) {
-        info.refuse(
+        info.fail(
           `${subject} cannot be added to a frozen record; make it #private or a field`,
         );
       }
@@ -29,7 +29,7 @@ export function assertNoClassFieldConflict(info: ClassInfo): void {
 function isRefilled(info: ClassInfo, source: Source, name: string): boolean {
   const { all, callers } = fillersOf(info);
   if (callers.includes(source)) return true;
-  if (!info.isBare || !source.assigned.has(name)) return false;
+  if (!info.isUnchecked || !source.assigned.has(name)) return false;
   const isFirst =
     all.find(({ flows }) => flows.some(({ key }) => key === name)) === source;
   return isFirst ||

@@ -34,7 +34,7 @@ export function fillersOf(info: ClassInfo): Fillers {
       parameters.every(({ name }) => info.positions.has(name));
   return {
     all: constructors.filter((source) =>
-      callers.includes(source) || info.isBare && assigns(source)
+      callers.includes(source) || info.isUnchecked && assigns(source)
     ),
     callers,
   };

@@ -1,14 +1,14 @@
-// Values that are checked already, on their way past a hand-written constructor
+// Values that are parsed already, on their way past a hand-written constructor
 // to Structure's own.
 
 import { parseFields } from "../interpreter.ts";
 import type { ClassInfo } from "../class_info.ts";
-import { MISSING, type Step } from "../steps.ts";
+import { MISSING } from "../field_parser.ts";
 
 export interface Handoff {
   readonly info: ClassInfo;
   readonly values: readonly unknown[];
-  /** The fields on which the constructor has the last word. */
+  /** The fields that the constructor decides. */
   readonly open: ReadonlySet<number>;
   /** The record that took the values. */
   taker?: object;
@@ -19,7 +19,7 @@ export interface Handoff {
   complete?: (() => void) | undefined;
 }
 
-/** The user's constructor stands in between, so this cannot be passed. */
+/** A module variable, since the user's constructor would not pass an argument on. */
 let pending: Handoff | undefined;
 
 export function handOff<T>(handoff: Handoff, construct: () => T): T {
@@ -47,20 +47,17 @@ export function takeHandoff(
 /** What to store: what the constructor passed, or what was handed off for it. */
 export function reconcile(
   info: ClassInfo,
-  steps: readonly Step[],
   passed: readonly unknown[],
   handoff?: Handoff,
 ): unknown[] {
-  if (handoff === undefined) return parseFields(info, steps, passed);
+  if (handoff === undefined) return parseFields(info, passed);
   const { values, open } = handoff;
-  const ready = values.map((value, at) =>
+  const isParsed = values.map((value, at) =>
     value !== MISSING && (!open.has(at) || Object.is(value, passed[at]))
   );
+  const chosen = values.map((value, at) => isParsed[at] ? value : passed[at]);
+  const stored = parseFields(info, chosen, isParsed);
   handoff.passed = passed;
-  return handoff.stored = parseFields(
-    info,
-    steps,
-    ready.map((is, at) => is ? values[at] : passed[at]),
-    ready,
-  );
+  handoff.stored = stored;
+  return stored;
 }

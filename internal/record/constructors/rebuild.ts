@@ -2,18 +2,15 @@
 // run, or the record would lack its private members. It decides the fields that
 // its parameter list names. Every other field is restored as it was given.
 
-import { INVALID, type ParseContext } from "../../checks/context.ts";
-import { isObject, type Keyed } from "../../objects.ts";
+import { INVALID } from "../../checks/context.ts";
+import { ValueError } from "../../errors.ts";
+import { asKeyed, isObject, type Keyed } from "../../objects.ts";
 import { equals } from "../../values/equals.ts";
-import { keepsRules, type Rebuilder } from "../interpreter.ts";
+import type { Rebuilder } from "../interpreter.ts";
 import type { ClassInfo } from "../class_info.ts";
-import {
-  isErrorOf,
-  MISSING,
-  noteSecrets,
-  ParsedValue,
-  toFields,
-} from "../steps.ts";
+import { MISSING } from "../field_parser.ts";
+import { isErrorOf, noteFields, runRulesOn, toFields } from "../rules.ts";
+import { ParsedValue } from "../storage.ts";
 import { type Handoff, handOff } from "./handoff.ts";
 import { argumentsOf } from "./parameters.ts";
 
@@ -31,7 +28,7 @@ interface Call {
 }
 
 export function rebuilderOf(info: ClassInfo): Rebuilder {
-  const { name, names, members } = info;
+  const { name, names, fields } = info;
   const parameters = argumentsOf(info);
   // Without a class's source, nothing is known of its parameters.
   const named = info.sources.every(({ text }) => text)
@@ -51,7 +48,7 @@ export function rebuilderOf(info: ClassInfo): Rebuilder {
       field === "all" ? toFields(info, given) : given[field ?? -1]
     );
     try {
-      return handOff(handoff, () => new info.owner(...args)) as Keyed;
+      return asKeyed(handOff(handoff, () => new info.owner(...args)));
     } catch (cause) {
       // Before `super`, a TypeError suggests a parameter that wants no field.
       const other = parameters.find(({ otherName }) => otherName)?.otherName;
@@ -75,12 +72,12 @@ export function rebuilderOf(info: ClassInfo): Rebuilder {
     }
     handoff.complete?.();
     const { passed, stored } = handoff;
-    const made = members.map((member, at) => {
-      const now = record[member.name], value = values[at];
+    const made = fields.map((field, at) => {
+      const now = record[field.name], value = values[at];
       if (
         value !== MISSING && !handoff.open.has(at) && !Object.is(now, value)
       ) {
-        record[member.name] = info.hasAccessor(member)
+        record[field.name] = info.hasAccessor(field)
           ? new ParsedValue(value)
           : value;
       }
@@ -130,8 +127,8 @@ export function rebuilderOf(info: ClassInfo): Rebuilder {
   }
 
   return {
-    supplied: new Set(parameters.flatMap(({ defaulted = [] }) => defaulted)),
-    rebuild(values: unknown[], context: ParseContext, old, changes): unknown {
+    defaulted: new Set(parameters.flatMap(({ defaulted = [] }) => defaulted)),
+    rebuild(values, context, old, changes) {
       try {
         const open = named.filter((at) => changes?.[at] !== MISSING);
         let result = call(values, open);
@@ -140,12 +137,17 @@ export function rebuilderOf(info: ClassInfo): Rebuilder {
         if (more.length > 0) result = call(values, [...open, ...more]);
         const { record, stored } = result;
         const final = names.map((name) => record[name]);
-        const isJudged = final.every((x, at) => Object.is(x, stored?.[at]));
-        return isJudged || keepsRules(info, final, context) ? record : INVALID;
+        const haveRulesRun = final.every((x, at) => Object.is(x, stored?.[at]));
+        return haveRulesRun || runRulesOn(info, final, context)
+          ? record
+          : INVALID;
       } catch (error) {
-        noteSecrets(info, toFields(info, values), context);
+        noteFields(info, toFields(info, values), context);
         return isErrorOf(info, error)
-          ? context.addIssues(error.constructor as never, error.issues)
+          ? context.addIssues(
+            error instanceof TypeError ? TypeError : ValueError,
+            error.issues,
+          )
           : context.addThrown(error);
       }
     },

@@ -1,42 +1,39 @@
-// What a hand-written constructor meets in Structure: `super(…)` and `_init`.
+// What `super(…)` and `this._init(…)` do in a hand-written constructor.
 
 import { Binder } from "../../inspect/binder.ts";
 import type { Declared } from "../../inspect/declared.ts";
 import { isKeywords, takeUnopened } from "../../inspect/keywords.ts";
-import { isKeyed, type Keyed, nameOf, tagOf } from "../../objects.ts";
+import { asKeyed, isKeyed, nameOf, tagOf } from "../../objects.ts";
 import { argumentError } from "../../values/repr.ts";
-import { binderOf, toParameter } from "../describer.ts";
-import { assertArgumentCount, bind, type Verbs } from "../interpreter.ts";
+import { assertArgumentCount, bindArguments } from "../arguments.ts";
 import type { ClassInfo } from "../class_info.ts";
-import { MISSING, PARSED, type Step } from "../steps.ts";
+import { binderOf, toParameter } from "../describer.ts";
+import { MISSING } from "../field_parser.ts";
+import type { CoreMethods, RecordMethods } from "../methods.ts";
+import { PARSED } from "../storage.ts";
 import { fillersOf } from "./fillers.ts";
 import { type Handoff, reconcile, takeHandoff } from "./handoff.ts";
-import { awaitInit, refuseKeywords } from "./unfilled.ts";
+import { awaitInit, rejectKeywords } from "./unfilled.ts";
 
-export interface Entrance {
-  /** Takes `super`'s arguments. It may return a stand-in for the record. */
-  readonly construct: (this: object, ...args: unknown[]) => object | void;
-  /** `_init`. */
-  readonly fill: (record: object, locals: unknown) => void;
-}
-
-/** A record between its `super()` and its last `_init`. */
+/** The state of a record between its `super()` and its last `_init`. */
 interface Filling {
   readonly handoff?: Handoff | undefined;
   /** What `_init` has been given, with a hole for what it has not. */
   readonly passed: unknown[];
-  /** How many times it has been called. */
-  turns: number;
-  /** Stores the values, where accessors have stood in for them. */
-  store?: (values: unknown[]) => void;
+  calls: number;
+  /** Stores the values, where `awaitInit` has put accessors in their place. */
+  finish?: (values: unknown[]) => void;
 }
 
 const fillings = new WeakMap<object, Filling>();
 
-/** The newest record that awaits its one `_init`. A WeakMap is too slow for each. */
-let newest: object | undefined;
+/**
+ * The newest record that awaits its only `_init`. Keeping it here rather than in
+ * `fillings` saves a WeakMap entry, which costs more than the rest of the call.
+ */
+let awaitingInit: object | undefined;
 
-export function refuseInit(record: object): never {
+export function throwMisplacedInit(record: object): never {
   throw new TypeError(
     `Cannot fill ${
       nameOf(record.constructor)
@@ -45,107 +42,110 @@ export function refuseInit(record: object): never {
   );
 }
 
-export function entranceOf(
+export function superAndInitOf(
   info: ClassInfo,
-  steps: readonly Step[],
-  verbs: Verbs,
-): Entrance {
-  const { init, adopt, store, blank } = verbs;
+  { init, initFromObject, store, addEmptyFields }: CoreMethods,
+): Pick<RecordMethods, "construct" | "fill"> {
   const { all, callers } = fillersOf(info);
   const endsWithInit = callers.length > 0 && all.at(-1) === callers.at(-1);
-  const isSure = info.isBare ||
+  const isSureToBeChecked = info.isUnchecked ||
     callers.at(-1)?.certain.some((clause) => clause[2] === "_init");
-  const isSimple = isSure && endsWithInit && all.length === 1;
-  const isFilledByHand = all.length > 0;
+  const hasOnlyOneInit = isSureToBeChecked && endsWithInit && all.length === 1;
 
   function construct(this: object, ...args: unknown[]): object | void {
     const handoff = takeHandoff(this, info);
-    if (args.length === 0 && isFilledByHand) {
-      if (!isSimple || handoff) return begin(this, handoff);
-      if (newest) fillings.set(newest, { passed: [], turns: 0 });
-      blank.call(newest = this);
+    if (args.length === 0 && all.length > 0) {
+      if (!hasOnlyOneInit || handoff) return begin(this, handoff);
+      if (awaitingInit) fillings.set(awaitingInit, { passed: [], calls: 0 });
+      awaitingInit = this;
+      addEmptyFields.call(this);
     } else if (handoff === undefined) init.call(this, ...args);
     else receive(this, handoff, ...args);
   }
 
   function receive(record: object, handoff: Handoff, ...args: unknown[]): void {
-    const values = reconcile(info, steps, bind(info, args), handoff);
-    store.call(record, PARSED, ...values);
+    store.call(
+      record,
+      PARSED,
+      ...reconcile(info, bindArguments(info, args), handoff),
+    );
   }
 
   /** The fields come first and in order, however they are filled later. */
   function begin(record: object, handoff: Handoff | undefined): object | void {
-    const filling: Filling = { handoff, passed: [], turns: 0 };
-    blank.call(record);
+    const filling: Filling = { handoff, passed: [], calls: 0 };
+    addEmptyFields.call(record);
     if (callers.length === 0) {
-      return refuseKeywords(info, record, takeUnopened());
+      return rejectKeywords(info, record, takeUnopened());
     }
     fillings.set(record, filling);
-    if (isSure) return;
-    filling.store = awaitInit(info, steps, verbs, record, filling.passed);
+    if (isSureToBeChecked) return;
+    filling.finish = awaitInit(info, store, record, filling.passed);
     if (handoff) handoff.complete = () => complete(record, filling);
   }
 
   function fill(record: object, locals: unknown): void {
-    if (record !== newest) {
-      return fillInTurn(
+    if (record !== awaitingInit) {
+      return fillPart(
         record,
         locals,
-        fillings.get(record) ?? refuseInit(record),
+        fillings.get(record) ?? throwMisplacedInit(record),
       );
     }
-    newest = undefined;
-    if (adopt.call(record, locals)) return;
-    fillInTurn(record, locals, { passed: [], turns: 0 });
+    awaitingInit = undefined;
+    if (initFromObject.call(record, locals)) return;
+    fillPart(record, locals, { passed: [], calls: 0 });
   }
 
   /** Where a parent and a child both call `_init`, the last call finishes. */
-  function fillInTurn(record: object, locals: unknown, filling: Filling): void {
-    const { parameters } = callers[filling.turns++] ?? refuseInit(record);
-    const entries = tagOf(locals) === "Arguments"
-      ? bindArguments(
-        info,
-        parameters,
-        [...locals as IArguments],
-        all.length > 1,
-      )
-      : readLocals(info, locals);
+  function fillPart(record: object, locals: unknown, filling: Filling): void {
+    const { parameters } = callers[filling.calls++] ??
+      throwMisplacedInit(record);
+    const entries = isArguments(locals)
+      ? entriesOfArguments(info, parameters, [...locals], all.length > 1)
+      : entriesOfLocals(info, locals);
     for (const [name, value] of entries) {
       const at = info.positions.get(name) ??
         binderOf(info).fail(`_init was given ${name}, which is no field`);
-      filling.passed[at] = (record as Keyed)[name] = value;
+      asKeyed(record)[name] = value;
+      filling.passed[at] = value;
     }
-    if (endsWithInit && filling.turns === callers.length) {
+    if (endsWithInit && filling.calls === callers.length) {
       complete(record, filling);
     }
   }
 
   function complete(
     record: object,
-    { handoff, passed, store: hold }: Filling,
+    { handoff, passed, finish }: Filling,
   ): void {
     fillings.delete(record);
     if (handoff) handoff.complete = undefined;
-    info.fields.forEach(({ name, optional }, at) => {
+    info.declarations.forEach(({ name, optional }, at) => {
       if (at in passed) return;
       // An earlier constructor may have assigned it.
-      passed[at] = hold ? handoff?.values[at] : (record as Keyed)[name];
-      if (
-        passed[at] !== undefined || optional ||
-        handoff && handoff.values[at] !== MISSING
-      ) return;
+      passed[at] = finish ? handoff?.values[at] : asKeyed(record)[name];
+      const isHandedOff = handoff && handoff.values[at] !== MISSING;
+      if (passed[at] !== undefined || optional || isHandedOff) return;
       if (info.isByName) passed[at] = MISSING;
       else binderOf(info).fail(`missing argument "${name}"`);
     });
-    const values = reconcile(info, steps, passed, handoff);
-    if (hold) hold(values);
+    const values = reconcile(info, passed, handoff);
+    if (finish) finish(values);
     else store.call(record, PARSED, ...values);
   }
 
   return { construct, fill };
 }
 
-function readLocals({ name }: ClassInfo, locals: unknown): [string, unknown][] {
+function isArguments(value: unknown): value is IArguments {
+  return tagOf(value) === "Arguments";
+}
+
+function entriesOfLocals(
+  { name }: ClassInfo,
+  locals: unknown,
+): [string, unknown][] {
   if (!isKeyed(locals)) {
     throw argumentError(`fill ${name}`, "an object or arguments", locals);
   }
@@ -156,7 +156,7 @@ function readLocals({ name }: ClassInfo, locals: unknown): [string, unknown][] {
 }
 
 /** Binds a constructor's `arguments`, in its own order if it names the fields. */
-function bindArguments(
+function entriesOfArguments(
   info: ClassInfo,
   parameters: readonly Declared[],
   args: unknown[],
@@ -166,31 +166,26 @@ function bindArguments(
   const names = own.every((name) => info.positions.has(name))
     ? [...new Set([...own, ...info.names])]
     : info.names;
-  // Only keywords and errors need one.
-  const binder = (): Binder =>
-    new Binder(
-      info.name,
-      names.map((name) =>
-        toParameter(info.members[info.positions.get(name)!]!)
-      ),
+  // Only keywords and errors need a binder.
+  function binder(): Binder {
+    const fields = names.flatMap((name) =>
+      info.fields[info.positions.get(name) ?? -1] ?? []
     );
+    return new Binder(info.name, fields.map((field) => toParameter(field)));
+  }
   const isPositional = !args.some(isKeywords);
   const values = isPositional ? args : binder().bind(args, true);
-  parameters.forEach(({ name, default: fallback }, at) => {
-    if (fallback === undefined || values[at] !== undefined) return;
+  const unseen = parameters.find((parameter, at) =>
+    parameter.default && values[at] === undefined
+  );
+  if (unseen) {
+    const advice = `use this._init({ ${own.join(", ")} })`;
     binder().fail(
-      `arguments cannot see the default of "${name}"; use this._init({ ${
-        own.join(", ")
-      } })`,
-    );
-  });
-  // A parent's constructor fills only its own part of a child.
-  if (isPositional) {
-    assertArgumentCount(
-      isPart && args.length < names.length ? 0 : info.least,
-      names.length,
-      args.length,
+      `arguments cannot see the default of "${unseen.name}"; ${advice}`,
     );
   }
-  return values.flatMap((value, at) => [[names[at]!, value]]);
+  // A parent's constructor fills only its own part of a child.
+  const least = isPart && args.length < names.length ? 0 : info.requiredCount;
+  if (isPositional) assertArgumentCount(least, names.length, args.length);
+  return names.flatMap((name, at) => at in values ? [[name, values[at]]] : []);
 }

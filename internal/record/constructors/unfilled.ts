@@ -1,21 +1,20 @@
-// Structure gets no word when a constructor ends. Where one may end with its
-// fields wrong, the record itself keeps watch.
+// Structure is not told when a constructor ends. Where one may end with invalid
+// fields, the record itself detects that.
 
 import { ParseContext } from "../../checks/context.ts";
 import { isKeywords } from "../../inspect/keywords.ts";
-import type { Verbs } from "../interpreter.ts";
 import type { ClassInfo } from "../class_info.ts";
-import { PARSED, type Step, throwIfIssues } from "../steps.ts";
-import { freezerOf } from "../storage.ts";
+import type { Initializer } from "../methods.ts";
+import { throwIfIssues } from "../rules.ts";
+import { freezerOf, PARSED } from "../storage.ts";
 
 /**
- * Until `_init` has come, each field is checked whenever it is read. The result
- * stores the finished values.
+ * Makes each field an accessor that is parsed whenever it is read, until `_init` has
+ * been called. Returns the function that stores the finished values.
  */
 export function awaitInit(
   info: ClassInfo,
-  steps: readonly Step[],
-  { store }: Verbs,
+  store: Initializer,
   record: object,
   passed: unknown[],
 ): (values: unknown[]) => void {
@@ -24,7 +23,8 @@ export function awaitInit(
   const freezesNow = info.isFrozen &&
     sources.every(({ classFields }) => !classFields.length);
   let finished: unknown[] | undefined;
-  names.forEach((name, at) =>
+  info.parsers.forEach((parser, at) => {
+    const { name } = parser.field;
     Object.defineProperty(record, name, {
       get(): unknown {
         if (finished) return finished[at];
@@ -34,7 +34,7 @@ export function awaitInit(
           );
         }
         const context = new ParseContext(),
-          value = steps[at]!.read(passed[at], context);
+          value = parser.parse(passed[at], context);
         throwIfIssues(info, context);
         return value;
       },
@@ -46,8 +46,8 @@ export function awaitInit(
         }
         passed[at] = value;
       },
-    })
-  );
+    });
+  });
   if (freezesNow) freezerOf(info)(record);
   return (values) => {
     finished = values;
@@ -61,9 +61,9 @@ export function awaitInit(
 
 /**
  * A constructor that assigns its parameters would store `kw(…)` as a value. If the
- * newest keywords fit the class, a stand-in for the record refuses that.
+ * newest keywords fit the class, this returns a Proxy for the record that throws then.
  */
-export function refuseKeywords(
+export function rejectKeywords(
   info: ClassInfo,
   record: object,
   keywords: object = {},

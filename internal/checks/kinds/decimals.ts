@@ -1,5 +1,7 @@
 // Numbers as people and programs write them.
 
+import { tidy } from "../cells.ts";
+
 const DECIMAL = /^[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:e[+-]?\d+)?$/i;
 
 /** A decimal's digits, without the zeros at either end. */
@@ -25,7 +27,7 @@ function printsAs(number: number, digits: string): boolean {
  * Up to 15 digits and a point, which is most cells. Both sides of the division
  * are exact, so its result is the double that `Number` would give.
  */
-export function readShort(text: string): number | undefined {
+function parseShort(text: string): number | undefined {
   if (text.length > 15) return undefined;
   let whole = 0, scale = 0;
   for (let at = 0; at < text.length; at++) {
@@ -36,20 +38,16 @@ export function readShort(text: string): number | undefined {
     } else if (digit === -2 && scale === 0 && at > 0) scale = 1;
     else return undefined;
   }
-  return text === "" ? undefined : scale === 0 ? whole : whole / scale;
-}
-
-/** Text without its padding, and with a plain minus for a Unicode one. */
-export function tidy(text: string): string {
-  return text.trim().replace(/^\u2212/, "-");
+  if (text === "") return undefined;
+  return scale === 0 ? whole : whole / scale;
 }
 
 /** `undefined` if the text is no decimal, and "rounded" if no double prints so. */
-export function readDecimal(text: string): number | "rounded" | undefined {
-  return readShort(text) ?? readLong(tidy(text));
+export function parseDecimal(text: string): number | "rounded" | undefined {
+  return parseShort(text) ?? parseLong(tidy(text));
 }
 
-function readLong(text: string): number | "rounded" | undefined {
+function parseLong(text: string): number | "rounded" | undefined {
   if (!DECIMAL.test(text)) return undefined;
   const number = Number(text);
   return Number.isFinite(number) && printsAs(number, significant(text))

@@ -1,0 +1,99 @@
+// Another library's Standard Schema as a check.
+
+import { ValueError } from "../../errors.ts";
+import { type CellType, Check } from "../check.ts";
+import type { ParseContext, Parsed } from "../context.ts";
+import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import type { Described, StandardSchema } from "../types.ts";
+import { embedSchema } from "./foreign_schema.ts";
+
+type Standard = StandardSchema["~standard"] & Partial<Described["~standard"]>;
+
+export class ForeignCheck extends Check {
+  readonly expected: string;
+  readonly children = [];
+  readonly cellTypes: CellType[] = ["opaque"];
+  readonly needsEncoding = false;
+  readonly #standard: Standard;
+
+  constructor(standard: Standard) {
+    super();
+    this.#standard = standard;
+    this.expected = `checked by ${standard.vendor}`;
+  }
+
+  override get callsUserCode(): boolean {
+    return true;
+  }
+
+  matchesType(): boolean {
+    return true;
+  }
+
+  isValidAsIs(): boolean {
+    return false;
+  }
+
+  emitTest(): string {
+    return "false";
+  }
+
+  parse(value: unknown, context: ParseContext): Parsed {
+    const outer = context.enterLibrary();
+    try {
+      return takeResult(this.#standard.validate(value), context);
+    } catch (error) {
+      return context.addThrown(error);
+    } finally {
+      context.leaveLibrary(outer);
+    }
+  }
+
+  parseCell(cell: unknown, context: ParseContext): Parsed {
+    return this.parse(cell, context);
+  }
+
+  encode(value: unknown): unknown {
+    return value;
+  }
+
+  jsonSchema(builder: SchemaBuilder): JsonSchema {
+    const { jsonSchema, vendor } = this.#standard;
+    const { side, target, field } = builder;
+    const message =
+      `Cannot write the JSON Schema of ${field.path}: its check from ${vendor} gives none`;
+    if (jsonSchema === undefined) throw new TypeError(message);
+    let theirs: JsonSchema;
+    try {
+      theirs = jsonSchema[side]({ target });
+    } catch (cause) {
+      throw new TypeError(`${message}: ${Object(cause).message}`, { cause });
+    }
+    return embedSchema(theirs, builder);
+  }
+
+  describe(): string {
+    return this.expected;
+  }
+}
+
+function takeResult(
+  result: ReturnType<Standard["validate"]>,
+  context: ParseContext,
+): Parsed {
+  if ("then" in result) {
+    // Nothing awaits the promise, so its rejection must not end the process.
+    result.then(undefined, () => {});
+    // Zod returns a promise when something inside it has thrown.
+    return context.addIssue(
+      TypeError,
+      "its check is asynchronous or threw, and a record cannot wait; " +
+        "for a list of records, use is.array",
+    );
+  }
+  if (!result.issues) return result.value;
+  if (result.issues.length === 0) {
+    return context.addIssue(ValueError, "its check refused it");
+  }
+  return context.addIssues(ValueError, result.issues);
+}

@@ -1,0 +1,115 @@
+// `is.array` and `is.set`, which are both arrays in JSON.
+
+import { isSet, tagOf } from "../../objects.ts";
+import { CellRules, RepeatedCells } from "../cells.ts";
+import type { CellType, Check, EncodeContext } from "../check.ts";
+import { INVALID, type ParseContext, type Parsed } from "../context.ts";
+import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import { ContainerCheck, encodeItem, parseItems } from "./container.ts";
+
+abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
+  readonly children: readonly Check[];
+  readonly cellTypes: CellType[] = ["list"];
+  protected readonly item: Check<Item>;
+  /** Made on first use, since a lazy item may not be defined before that. */
+  #itemRules: CellRules | undefined;
+
+  constructor(item: Check<Item>) {
+    super();
+    this.item = item;
+    this.children = [item];
+  }
+
+  abstract override matchesType(value: unknown): value is Iterable<unknown>;
+
+  /** The value to store, given a new array of valid items. */
+  protected abstract collect(items: Item[], freeze: boolean): Output;
+
+  parse(
+    value: unknown,
+    context: ParseContext,
+    freeze: boolean,
+  ): Parsed<Output> {
+    if (!this.matchesType(value)) return this.reject(value, context);
+    const input = Array.isArray(value) ? value : [...value];
+    const items = parseItems(input, this.item, context, freeze);
+    return items === INVALID ? items : this.collect(items, freeze);
+  }
+
+  parseCell(
+    cell: unknown,
+    context: ParseContext,
+    freeze: boolean,
+  ): Parsed<Output> {
+    const cells = cellsOf(cell);
+    if (cells === undefined) return this.parse(cell, context, freeze);
+    const parse = (cell: unknown) => this.#parseItemCell(cell, context, freeze);
+    const items = parseItems(cells, { parse }, context, freeze);
+    return items === INVALID ? items : this.collect(items, freeze);
+  }
+
+  #parseItemCell(
+    cell: unknown,
+    context: ParseContext,
+    freeze: boolean,
+  ): Parsed<Item> {
+    this.#itemRules ??= new CellRules(this.item);
+    const rules = this.#itemRules;
+    if (rules.isEmpty(cell) && (rules.acceptsUndefined || rules.acceptsNull)) {
+      return this.item.parse(
+        rules.acceptsUndefined ? undefined : null,
+        context,
+        freeze,
+      );
+    }
+    // A cell is one item, never a list of its own.
+    if (rules.isList) return this.item.parse(cell, context, freeze);
+    return this.item.parseCell(cell, context, freeze);
+  }
+
+  encode(value: unknown, context: EncodeContext): unknown {
+    if (!this.matchesType(value)) return value;
+    return Array.from(value, (item) => encodeItem(this.item, item, context));
+  }
+
+  jsonSchema(builder: SchemaBuilder): JsonSchema {
+    return { type: "array", items: this.item.jsonSchema(builder) };
+  }
+}
+
+/** The items that a cell stands for; `undefined` if it has a type of its own. */
+function cellsOf(cell: unknown): readonly unknown[] | undefined {
+  if (cell instanceof RepeatedCells) return cell;
+  if (cell === "") return [];
+  if (typeof cell === "string" || tagOf(cell) === "File") return [cell];
+}
+
+export class ArrayCheck<Item> extends ListCheck<Item, Item[]> {
+  readonly expected = "an array";
+
+  get needsEncoding(): boolean {
+    return this.item.needsEncoding;
+  }
+
+  matchesType(value: unknown): value is unknown[] {
+    return Array.isArray(value);
+  }
+
+  protected collect(items: Item[], freeze: boolean): Item[] {
+    if (freeze) Object.freeze(items);
+    return items;
+  }
+}
+
+export class SetCheck<Item> extends ListCheck<Item, Set<Item>> {
+  readonly expected = "a Set or an array";
+  readonly needsEncoding = true;
+
+  matchesType(value: unknown): value is Iterable<unknown> {
+    return Array.isArray(value) || isSet(value);
+  }
+
+  protected collect(items: Item[]): Set<Item> {
+    return new Set(items);
+  }
+}

@@ -1,0 +1,65 @@
+// `is.number`, `is.integer` and their non-negative forms.
+
+import { ValueError } from "../../errors.ts";
+import type { ParseContext, Parsed } from "../context.ts";
+import type { Emitter } from "../emitter.ts";
+import type { JsonSchema } from "../json_schema.ts";
+import { parseDecimal } from "./decimals.ts";
+import { ScalarCheck } from "./scalar.ts";
+
+const { isFinite, isSafeInteger, MAX_SAFE_INTEGER } = Number;
+
+export const SAFE_INTEGER_SCHEMA: JsonSchema = {
+  type: "integer",
+  minimum: -MAX_SAFE_INTEGER,
+  maximum: MAX_SAFE_INTEGER,
+};
+
+export class NumberCheck extends ScalarCheck<number> {
+  readonly expected: string;
+  readonly #isInteger: boolean;
+  readonly #isNonNegative: boolean;
+
+  constructor(
+    expected: string,
+    { isInteger = false, isNonNegative = false } = {},
+  ) {
+    super();
+    this.expected = expected;
+    this.#isInteger = isInteger;
+    this.#isNonNegative = isNonNegative;
+  }
+
+  matchesType(value: unknown): boolean {
+    return typeof value === "number";
+  }
+
+  isValidAsIs(value: unknown): value is number {
+    if (typeof value !== "number" || this.#isNonNegative && value < 0) {
+      return false;
+    }
+    return this.#isInteger ? isSafeInteger(value) : isFinite(value);
+  }
+
+  emitTest(variable: string, emitter: Emitter): string {
+    const test = emitter.constant(this.#isInteger ? isSafeInteger : isFinite);
+    return `${test}(${variable})${
+      this.#isNonNegative ? ` && ${variable} >= 0` : ""
+    }`;
+  }
+
+  parseCell(cell: unknown, context: ParseContext): Parsed<number> {
+    if (typeof cell !== "string") return this.parse(cell, context);
+    const number = parseDecimal(cell);
+    if (this.isValidAsIs(number)) return number;
+    const reason = number === "rounded" ? " that needs no rounding" : "";
+    return context.addMismatch(ValueError, this.expected + reason, cell);
+  }
+
+  jsonSchema(): JsonSchema {
+    return {
+      ...this.#isInteger ? SAFE_INTEGER_SCHEMA : { type: "number" },
+      ...this.#isNonNegative && { minimum: 0 },
+    };
+  }
+}

@@ -1,0 +1,72 @@
+// `is.optional` and `is.nullable`: a check that accepts one more value.
+
+import { type Check, type EncodeContext, WrapperCheck } from "../check.ts";
+import type { ParseContext, Parsed } from "../context.ts";
+import type { Emitter } from "../emitter.ts";
+import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import { LiteralCheck } from "./literal.ts";
+
+export class OptionalCheck<Inner, Extra extends undefined | null>
+  extends WrapperCheck<Inner | Extra> {
+  readonly children: readonly Check[];
+  readonly needsEncoding = true;
+  readonly inner: Check<Inner>;
+  readonly #extra: Extra;
+
+  constructor(inner: Check<Inner>, extra: Extra) {
+    super();
+    this.inner = inner;
+    this.#extra = extra;
+    this.children = [inner, new LiteralCheck([extra])];
+  }
+
+  override get isOptional(): boolean {
+    return this.#extra === undefined || this.inner.isOptional;
+  }
+
+  matchesType(value: unknown): boolean {
+    return value === this.#extra || this.inner.matchesType(value);
+  }
+
+  isValidAsIs(value: unknown): boolean {
+    return value === this.#extra || this.inner.isValidAsIs(value);
+  }
+
+  emitTest(variable: string, emitter: Emitter): string {
+    return `(${variable} === ${this.#extra} || ${
+      this.inner.emitTest(variable, emitter)
+    })`;
+  }
+
+  parse(
+    value: unknown,
+    context: ParseContext,
+    freeze: boolean,
+  ): Parsed<Inner | Extra> {
+    return value === this.#extra
+      ? this.#extra
+      : this.inner.parse(value, context, freeze);
+  }
+
+  parseCell(
+    cell: unknown,
+    context: ParseContext,
+    freeze: boolean,
+  ): Parsed<Inner | Extra> {
+    return cell === this.#extra
+      ? this.#extra
+      : this.inner.parseCell(cell, context, freeze);
+  }
+
+  encode(value: unknown, context: EncodeContext): unknown {
+    return value === this.#extra ? value : this.inner.encode(value, context);
+  }
+
+  jsonSchema(builder: SchemaBuilder): JsonSchema {
+    const schema = this.inner.jsonSchema(builder);
+    // JSON has no `undefined`: the key is left out instead.
+    return this.#extra === undefined
+      ? schema
+      : { anyOf: [schema, { type: "null" }] };
+  }
+}

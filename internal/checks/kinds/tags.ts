@@ -1,0 +1,101 @@
+// Which choices of a union are worth trying for a value. A class is ruled out by
+// its tags: its fields with one literal value, or with values that a rival's lacks.
+
+import { isKeyed, isLiteralObject } from "../../objects.ts";
+import type { Check, FieldInfo } from "../check.ts";
+import { LiteralCheck } from "./literal.ts";
+import { RecordCheck } from "./record.ts";
+
+export type Tag = FieldInfo & { readonly check: LiteralCheck };
+
+interface Choice<Output> {
+  readonly check: Check<Output>;
+  readonly tags: readonly Tag[];
+}
+
+/** The choices for each value of the one tag that tells all classes apart. */
+interface TagIndex<Output> {
+  readonly key: string;
+  readonly checks: ReadonlyMap<unknown, Check<Output>[]>;
+}
+
+export class Choices<Output> {
+  readonly #choices: readonly Choice<Output>[];
+  readonly #index: TagIndex<Output> | undefined;
+
+  constructor(checks: readonly Check<Output>[]) {
+    const literals = checks.flatMap(literalFieldsOf);
+    const isTag = ({ key, check: { values } }: Tag): boolean =>
+      values.size === 1 ||
+      literals.some((rival) =>
+        rival.key === key &&
+        ![...rival.check.values].some((value) => values.has(value))
+      );
+    this.#choices = checks.map((check) => ({
+      check,
+      tags: literalFieldsOf(check).filter(isTag),
+    }));
+    this.#index = indexOf(this.#choices);
+  }
+
+  candidatesFor(value: unknown): readonly Check<Output>[] {
+    const index = this.#index;
+    if (index && isLiteralObject(value) && Object.hasOwn(value, index.key)) {
+      const tagged = index.checks.get(value[index.key]);
+      if (tagged) return tagged;
+    }
+    const candidates = [];
+    for (const { check, tags } of this.#choices) {
+      if (!check.matchesType(value)) continue;
+      if (isInstance(check, value)) return [check];
+      if (tags.every((tag) => fitsTag(tag, value))) candidates.push(check);
+    }
+    return candidates;
+  }
+
+  /** For each class that a value does not fit, the first tag that rules it out. */
+  failedTags(value: unknown): Tag[] {
+    if (!isKeyed(value)) return [];
+    return this.#choices.flatMap(({ tags }) =>
+      tags.find((tag) => !fitsTag(tag, value)) ?? []
+    );
+  }
+}
+
+function isInstance(check: Check, value: unknown): boolean {
+  return check instanceof RecordCheck && check.isValidAsIs(value);
+}
+
+function literalFieldsOf(check: Check): Tag[] {
+  if (!(check instanceof RecordCheck)) return [];
+  return check.fields.filter((field): field is Tag =>
+    field.check instanceof LiteralCheck
+  );
+}
+
+/** The value that some data has for a tag, under its alias or its name. */
+export function valueOfTag({ key, name }: Tag, value: unknown): unknown {
+  const data = Object(value), own = Object.hasOwn(data, key) ? key : name;
+  return Object.hasOwn(data, own) ? data[own] : undefined;
+}
+
+function fitsTag(tag: Tag, data: unknown): boolean {
+  const value = valueOfTag(tag, data);
+  return value === undefined ? tag.hasDefault : tag.check.isValidAsIs(value);
+}
+
+function indexOf<Output>(
+  choices: readonly Choice<Output>[],
+): TagIndex<Output> | undefined {
+  const rivals = choices.filter(({ check }) => check.matchesType({}));
+  const key = rivals[0]?.tags[0]?.key;
+  if (key === undefined) return undefined;
+  const checks = new Map<unknown, Check<Output>[]>();
+  for (const { check, tags: [tag, ...others] } of rivals) {
+    if (tag?.key !== key || others.length > 0) return undefined;
+    for (const value of tag.check.values) {
+      checks.set(value, [...checks.get(value) ?? [], check]);
+    }
+  }
+  return { key, checks };
+}

@@ -1,0 +1,203 @@
+// `is.oneOf` with more than one check.
+
+import { ValueError } from "../../errors.ts";
+import { isObject } from "../../objects.ts";
+import { equals } from "../../values/equals.ts";
+import { RepeatedCells } from "../cells.ts";
+import {
+  alternativesOf,
+  type Check,
+  type EncodeContext,
+  WrapperCheck,
+} from "../check.ts";
+import {
+  INVALID,
+  type Outcome,
+  ParseContext,
+  type Parsed,
+} from "../context.ts";
+import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import { ForeignCheck } from "./foreign.ts";
+import { LiteralCheck } from "./literal.ts";
+import { Choices, valueOfTag } from "./tags.ts";
+
+export class UnionCheck<Output> extends WrapperCheck<Output> {
+  readonly children: readonly Check<Output>[];
+  readonly needsEncoding = true;
+  #knownChoices: Choices<Output> | undefined;
+  /** Its keys in a context's `unionOutcomes`. */
+  readonly #keys = { frozen: {}, mutable: {} };
+
+  constructor(children: readonly Check<Output>[]) {
+    super();
+    this.children = children;
+  }
+
+  /** Found on first use, since a lazy choice may not be defined before that. */
+  get #choices(): Choices<Output> {
+    this.#knownChoices ??= new Choices(alternativesOf(this));
+    return this.#knownChoices;
+  }
+
+  override get isOptional(): boolean {
+    return this.children.some(({ isOptional }) => isOptional);
+  }
+
+  matchesType(value: unknown): boolean {
+    return this.#choices.candidatesFor(value).length > 0;
+  }
+
+  /** Another choice might find the value ambiguous. */
+  isValidAsIs(): boolean {
+    return false;
+  }
+
+  emitTest(): string {
+    return "false";
+  }
+
+  parse(
+    value: unknown,
+    context: ParseContext,
+    freeze: boolean,
+  ): Parsed<Output> {
+    const candidates = this.#choices.candidatesFor(value);
+    const first = candidates[0];
+    if (first === undefined) return this.#reject(value, context);
+    if (candidates.length === 1) return first.parse(value, context, freeze);
+    // Each choice parses all that is inside the value. Unions in there reuse their
+    // outcomes, or the work would double at every level.
+    const known = this.#outcomesIn(context, freeze);
+    let outcome = known.get(value);
+    if (outcome === undefined) {
+      const before = context.issues.length, outcomes = [];
+      // Nested unions recurse through here, and `for … of` would take more stack.
+      for (let at = 0; at < candidates.length; at++) {
+        const result = candidates[at]!.parse(value, context, freeze);
+        outcomes.push(context.takeOutcome(before, result));
+      }
+      outcome = context.takeOutcome(
+        before,
+        choose(candidates, outcomes, context),
+      );
+      if (isObject(value)) known.set(value, outcome);
+    }
+    return context.applyOutcome(outcome);
+  }
+
+  #outcomesIn(
+    context: ParseContext,
+    freeze: boolean,
+  ): Map<unknown, Outcome<Output>> {
+    const key = freeze ? this.#keys.frozen : this.#keys.mutable;
+    context.unionOutcomes ??= new Map();
+    const outcomes = context.unionOutcomes.get(key) ?? new Map();
+    context.unionOutcomes.set(key, outcomes);
+    return outcomes;
+  }
+
+  /** Reports the tag, if that is what all the classes go by. */
+  #reject(value: unknown, context: ParseContext): typeof INVALID {
+    const tags = this.#choices.failedTags(value), [tag] = tags;
+    if (tag && tags.every(({ key }) => key === tag.key)) {
+      const values = tags.flatMap(({ check }) => [...check.values]);
+      new LiteralCheck(values).parse(valueOfTag(tag, value), context);
+      context.prefixPath(tag.key, undefined, tag.isSecret);
+      return INVALID;
+    }
+    const sharesType = alternativesOf(this)
+      .some((check) =>
+        check instanceof LiteralCheck && check.sharesType(value)
+      );
+    return context.addMismatch(
+      sharesType ? ValueError : TypeError,
+      this.expected,
+      value,
+      true,
+    );
+  }
+
+  parseCell(
+    cell: unknown,
+    context: ParseContext,
+    freeze: boolean,
+  ): Parsed<Output> {
+    const isRepeated = cell instanceof RepeatedCells;
+    const candidates = alternativesOf(this).filter(({ cellTypes }) =>
+      cellTypes.some((type) =>
+        isRepeated ? type === "list" : type !== "null" && type !== "undefined"
+      )
+    );
+    const isText = typeof cell === "string" || isRepeated;
+    if (candidates.length === 0 || candidates.length > 1 && !isText) {
+      return this.parse(cell, context, freeze);
+    }
+    const before = context.issues.length;
+    const outcomes = candidates.map((check) =>
+      context.takeOutcome(before, check.parseCell(cell, context, freeze))
+    );
+    return choose(candidates, outcomes, context);
+  }
+
+  encode(value: unknown, context: EncodeContext): unknown {
+    const holder = this.#holderOf(value);
+    const encoded = holder ? holder.encode(value, context) : value;
+    const { toJSON } = Object(encoded);
+    const json = typeof toJSON === "function" ? toJSON.call(encoded) : encoded;
+    if (json === undefined || this.#choices.candidatesFor(json).length < 2) {
+      return json;
+    }
+    // More than one choice would try it, so only parsing it back can tell.
+    const trial = new ParseContext(), copy = JSON.parse(JSON.stringify(json));
+    this.parse(copy, trial, false);
+    if (trial.issues.some(({ isAmbiguous }) => isAmbiguous)) {
+      context.fail("it would be ambiguous when it is read back");
+    }
+    return copy;
+  }
+
+  /** The choice that a stored value came from. */
+  #holderOf(value: unknown): Check | undefined {
+    const candidates = this.#choices.candidatesFor(value);
+    if (candidates.length === 1) return candidates[0];
+    return candidates.find((check) => check.isValidAsIs(value)) ??
+      candidates.find((check) =>
+        equals(check.parse(value, new ParseContext(), false), value)
+      );
+  }
+
+  jsonSchema(builder: SchemaBuilder): JsonSchema {
+    return { anyOf: this.children.map((check) => check.jsonSchema(builder)) };
+  }
+}
+
+/** The one result of some checks' outcomes. Those that succeeded must agree. */
+function choose<Output>(
+  checks: readonly Check[],
+  outcomes: readonly Outcome<Output>[],
+  context: ParseContext,
+): Parsed<Output> {
+  const attempts = outcomes.map((outcome, at) => ({
+    ...outcome,
+    check: checks[at],
+  }));
+  const [first, ...others] = attempts.filter(({ value }) => value !== INVALID);
+  if (first === undefined) {
+    const nearest = attempts.reduce((a, b) =>
+      distanceOf(b) < distanceOf(a) ? b : a
+    );
+    return context.applyOutcome(nearest);
+  }
+  const rival = others.find(({ value }) => !equals(value, first.value));
+  if (rival === undefined) return first.value;
+  return context.addIssue(
+    ValueError,
+    `it is ambiguous: it could be ${first.check?.expected}, or else ${rival.check?.expected}`,
+    { isAmbiguous: true },
+  );
+}
+
+/** How badly an attempt failed. Another library's check tries anything, so it says least. */
+function distanceOf({ check, issues }: Outcome & { check: unknown }): number {
+  return check instanceof ForeignCheck ? Infinity : issues.length;
+}

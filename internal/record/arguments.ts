@@ -1,0 +1,96 @@
+// From a call's arguments, or an object's keys, to one value for each field.
+
+import { ParseContext } from "../checks/context.ts";
+import { isKeywords, keywordsOf } from "../inspect/keywords.ts";
+import { isKeyed, isLiteralObject } from "../objects.ts";
+import { viewOf } from "../values/record_view.ts";
+import type { ClassInfo } from "./class_info.ts";
+import { binderOf } from "./describer.ts";
+import { MISSING } from "./field_parser.ts";
+import { throwIfIssues } from "./rules.ts";
+import { closest } from "./spelling.ts";
+
+export const GIVEN_TWICE = "it is given twice, by its name and by its alias";
+
+/** An object's own keys; of a record, only its fields. */
+export function keysOf(data: object): readonly string[] {
+  return viewOf(data)?.names ?? Object.keys(data);
+}
+
+/**
+ * An object's values by position, or none if it is no object. With `keys`, aliases
+ * count too, and the key that each value had is written there.
+ */
+export function pickValues(
+  info: ClassInfo,
+  data: unknown,
+  context: ParseContext,
+  keys?: string[],
+): unknown[] {
+  if (!isLiteralObject(data) && !isKeyed(data)) {
+    context.addMismatch(TypeError, "an object", data, true);
+    return [];
+  }
+  const positions = keys ? info.positionsByKey : info.positions;
+  const values: unknown[] = info.names.map(() => MISSING);
+  for (const key of keysOf(data)) {
+    const at = positions.get(key);
+    if (at === undefined) {
+      if (!context.ignoresUnknown) addUnknownKey(key, positions, context);
+    } else if (values[at] === MISSING) {
+      values[at] = data[key];
+      if (keys) keys[at] = key;
+    } else {
+      context.addIssue(TypeError, GIVEN_TWICE);
+      context.prefixPath(key);
+    }
+  }
+  return values;
+}
+
+export function addUnknownKey(
+  key: string,
+  known: ReadonlyMap<string, number>,
+  context: ParseContext,
+): void {
+  if (context.isFull) return;
+  context.addIssue(TypeError, () => {
+    const meant = closest(key, known.keys());
+    return meant ? `no such field; did you mean ${meant}?` : "no such field";
+  });
+  context.prefixPath(key);
+}
+
+/** A call's arguments as one value for each field. Throws if they do not fit. */
+export function bindArguments(
+  info: ClassInfo,
+  args: readonly unknown[],
+): unknown[] {
+  if (info.isByName) return bindByName(info, args);
+  let values = args;
+  if (args.some(isKeywords)) values = binderOf(info).bind(args, false);
+  else assertArgumentCount(info.requiredCount, info.names.length, args.length);
+  return info.names.map((_, at) => values[at]);
+}
+
+function bindByName(info: ClassInfo, args: readonly unknown[]): unknown[] {
+  if (args.length > 1) {
+    throw new TypeError(
+      `Cannot create ${info.name}: expected one object, received ${args.length} arguments`,
+    );
+  }
+  const [data = {}] = args, context = new ParseContext();
+  const values = pickValues(info, keywordsOf(data) ?? data, context);
+  throwIfIssues(info, context);
+  return values;
+}
+
+export function assertArgumentCount(
+  least: number,
+  most: number,
+  count: number,
+): void {
+  if (count >= least && count <= most) return;
+  const range = least === most ? `${most}` : `${least} to ${most}`;
+  throw new TypeError(`Expected ${range} argument${range === "1" ? "" : "s"}`);
+}

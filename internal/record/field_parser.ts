@@ -1,0 +1,141 @@
+// How one field's value is parsed: its default, its check, and the path of its
+// issues. The interpreter and the generated code both call this, so that each rule
+// is written once.
+
+import { CellRules } from "../checks/cells.ts";
+import type { FieldInfo } from "../checks/check.ts";
+import { INVALID, type ParseContext, type Parsed } from "../checks/context.ts";
+import type { Emitter } from "../checks/emitter.ts";
+
+/** Stands for the value of a key that is not there. */
+export const MISSING: unique symbol = Symbol("missing");
+
+export class FieldParser {
+  readonly field: FieldInfo;
+  readonly #freeze: boolean;
+  /** Made on first use, since a lazy check may not be defined before that. */
+  #cellRules: CellRules | undefined;
+
+  /** With `freeze`, the arrays and dicts that the check makes are frozen. */
+  constructor(field: FieldInfo, freeze: boolean) {
+    this.field = field;
+    this.#freeze = freeze;
+  }
+
+  get cellRules(): CellRules {
+    this.#cellRules ??= new CellRules(this.field.check);
+    return this.#cellRules;
+  }
+
+  /** Whether the check lets any value through, so that MISSING or `kw` would pass. */
+  get acceptsAnything(): boolean {
+    return this.field.check.isValidAsIs(MISSING);
+  }
+
+  /** The code of a quick test that `parse` would return a value unchanged. */
+  emitTest(variable: string, emitter: Emitter): string {
+    const { check, hasDefault, isSecret } = this.field;
+    // Secrets skip the fast path, so that errors can redact their values.
+    if (isSecret) return "false";
+    const tests = [check.emitTest(variable, emitter)];
+    if (hasDefault) tests.push(`${variable} !== undefined`);
+    if (this.acceptsAnything) {
+      tests.push(`${variable} !== ${emitter.constant(MISSING)}`);
+    }
+    return tests.join(" && ");
+  }
+
+  /** Applies the default, then the check. Issues get `key` before their paths. */
+  parse(value: unknown, context: ParseContext, key = this.field.name): Parsed {
+    if (value === undefined || value === MISSING) {
+      return this.#parseNothing(value, context, key);
+    }
+    // Nested records recurse through here, so this does not call `applyCheck`.
+    const first = context.issues.length;
+    const result = this.field.check.parse(value, context, this.#freeze);
+    return this.#finish(value, result, context, first, key);
+  }
+
+  /** Applies the check alone, as an assignment does. */
+  applyCheck(
+    value: unknown,
+    context: ParseContext,
+    key = this.field.name,
+  ): Parsed {
+    const first = context.issues.length;
+    const result = this.field.check.parse(value, context, this.#freeze);
+    return this.#finish(value, result, context, first, key);
+  }
+
+  /**
+   * Parses a cell of a row. If the class's constructor has a default for the field,
+   * an empty cell gives MISSING.
+   */
+  parseCell(
+    cell: unknown,
+    context: ParseContext,
+    isDefaultedLater: boolean,
+  ): Parsed {
+    const { check, hasDefault } = this.field, rules = this.cellRules;
+    const first = context.issues.length;
+    if (cell === null) {
+      const { value } = context.takeOutcome(
+        first,
+        check.parse(cell, context, false),
+      );
+      if (value === null) return null;
+    }
+    const isGiven = cell !== undefined && cell !== null;
+    if (!isGiven || rules.isEmpty(cell)) {
+      if (isDefaultedLater) return MISSING;
+      if (hasDefault || rules.acceptsUndefined) {
+        return this.parse(undefined, context);
+      }
+      if (rules.acceptsNull) return null;
+      if (!isGiven) return this.parse(MISSING, context);
+    }
+    return this.#finish(
+      cell,
+      check.parseCell(cell, context, this.#freeze),
+      context,
+      first,
+    );
+  }
+
+  /** Reports the newest issue as this field's. */
+  reject(value: unknown, context: ParseContext): Parsed {
+    return this.#finish(value, INVALID, context, context.issues.length - 1);
+  }
+
+  #parseNothing(value: unknown, context: ParseContext, key: string): Parsed {
+    const { check, isChecked, hasDefault, factory, default: fallback } =
+      this.field;
+    if (value === undefined || hasDefault || check.isOptional) {
+      return this.applyCheck(factory ? factory() : fallback, context, key);
+    }
+    // JSON leaves `undefined` out, so a check that accepts it accepts a missing key.
+    const first = context.issues.length;
+    let { value: result } = context.takeOutcome(
+      first,
+      check.parse(undefined, context, this.#freeze),
+    );
+    if (result === INVALID || !isChecked) {
+      result = context.addIssue(TypeError, "it is missing");
+    }
+    return this.#finish(undefined, result, context, first, key);
+  }
+
+  /** Puts the key before the paths of the issues from `first` on, and notes a secret. */
+  #finish(
+    value: unknown,
+    result: Parsed,
+    context: ParseContext,
+    first: number,
+    key = this.field.name,
+  ): Parsed {
+    const { isSecret } = this.field;
+    if (isSecret) context.noteSecrets(value, result);
+    if (result === INVALID) context.prefixPath(key, first, isSecret);
+    return result;
+  }
+}

@@ -1,0 +1,30 @@
+// `replace`.
+
+import { requireMethods } from "./methods.ts";
+import type { Changes, Typed } from "./types.ts";
+
+/**
+ * A new record of the same class, with some fields changed. Only the changes go
+ * through the checks, so no value is converted twice.
+ *
+ * @example
+ * ```ts
+ * import { replace, Stock } from "@mastery/structure";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const s = new Stock("GOOG", 100, 490.1);
+ * assertEquals(replace(s, { shares: 10 }).cost, 4901);
+ * assertEquals(s.shares, 100);
+ * ```
+ *
+ * @param record The record to copy, which is left as it is.
+ * @param changes New values by field name. `undefined` means the field's default.
+ * @throws {TypeError} If a name is no field, or a value has the wrong type.
+ * @throws {ValueError} If a value is invalid, or the result breaks a class's `check`.
+ */
+export function replace<T extends object, Fields = unknown>(
+  record: T & Typed<Fields>,
+  changes: Changes<NoInfer<Fields>>,
+): T {
+  return requireMethods(record, "replace fields").replace(record, changes) as T;
+}
