@@ -3,7 +3,7 @@
  *
  * Answers come from the source that the engine holds, which is parsed and never
  * evaluated. TypeScript's types are gone by then, and a minifier may have
- * renamed parameters: {@linkcode setSignature} is the way out.
+ * renamed parameters: {@linkcode setSignature} restores them.
  *
  * ```ts
  * import { call, kw, signature } from "@mastery/structure/inspect";
@@ -78,7 +78,8 @@ export { type Callable, type Code, Signature };
 export function signature(fn: Callable): Signature {
   requireFunction(fn, "read a signature");
   const entry = lookUp(fn);
-  return entry.signature ??= new Signature(entry.binder);
+  entry.signature ??= new Signature(entry.binder);
+  return entry.signature;
 }
 
 /**
@@ -95,6 +96,8 @@ export function signature(fn: Callable): Signature {
  * assertEquals(call(pow, kw({ exponent: 3, base: 2 })), 8);
  * ```
  *
+ * @param fn The function or class to declare them for.
+ * @param parameters A parameter list such as `"(x, y = 2)"`, a function or a Signature.
  * @returns The same function.
  * @throws {ValueError} If the text is not a parameter list in parentheses.
  */
@@ -138,6 +141,8 @@ export function setSignature<F extends Callable>(
  * assertEquals(call(f, 1, kw({ y: 2 })), 3);
  * ```
  *
+ * @param fn The function to call, or the class to construct.
+ * @param args Arguments by position, then perhaps one `kw(…)`.
  * @throws {TypeError} If an argument is missing, extra, given twice or unknown.
  */
 export function call<F extends Callable>(

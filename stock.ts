@@ -48,11 +48,15 @@ export class Stock extends Base {
     return this.shares * this.price;
   }
 
-  /** Sells some of the shares. A refused sale changes nothing. */
+  /**
+   * Sells some of the shares.
+   *
+   * @throws {ValueError} If `count` is not a whole number of the shares held.
+   */
   sell(count: number): void {
     if (!Number.isInteger(count) || count < 0 || count > this.shares) {
-      const Refusal = typeof count === "number" ? ValueError : TypeError;
-      throw new Refusal(
+      const ErrorClass = typeof count === "number" ? ValueError : TypeError;
+      throw new ErrorClass(
         `Cannot sell ${this.name}: expected 0 to ${this.shares} whole shares, received ${
           repr(count)
         }`,

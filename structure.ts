@@ -61,7 +61,7 @@ import type {
   Subclass,
 } from "./internal/record/types.ts";
 import type { Places, TupleFields } from "./internal/record/tuple_types.ts";
-import { makeRoom } from "./internal/record/wide_objects.ts";
+import { reserveInObjectFields } from "./internal/record/wide_objects.ts";
 import { equals } from "./internal/values/equals.ts";
 import { argumentError, forConsole, repr } from "./internal/values/repr.ts";
 
@@ -144,6 +144,10 @@ export class Structure {
    *
    * assertEquals(String(new Range({ low: 1, high: 2 })), "Range(low=1, high=2)");
    * ```
+   *
+   * @param fields An array of `field(name, …)`, or an object of checks and fields.
+   * @param options The mode, and a rule across fields.
+   * @throws {TypeError} If a name, a check or an option is not allowed.
    */
   static withFields<
     Parent extends { readonly prototype: Structure },
@@ -229,7 +233,7 @@ export class Structure {
 
   /**
    * A record from an object's own keys, such as those of parsed JSON. An unknown
-   * key is refused, unless `unknown` is `"ignore"`.
+   * key throws, unless `unknown` is `"ignore"`.
    *
    * @example
    * ```ts
@@ -241,6 +245,9 @@ export class Structure {
    * assertThrows(() => Stock.from({ ...s, id: 7 }), TypeError, "Stock.id");
    * assertEquals(Stock.from({ ...s, id: 7 }, { unknown: "ignore" }), s);
    * ```
+   *
+   * @throws {TypeError} If a key is missing or unknown, or a value has the wrong type.
+   * @throws {ValueError} If a value is invalid. Both errors list all their `issues`.
    */
   static from<T extends Structure>(
     this: { readonly prototype: T },
@@ -254,7 +261,7 @@ export class Structure {
    * A record from a row of text: cells by position, or by name in an object, a
    * Map, URLSearchParams or FormData. A name matches whatever its case, spaces,
    * `_` and `-`. Cells are converted for the checks in `is`, and an empty one
-   * takes the default. What would have to be guessed at or rounded is refused.
+   * takes the default. What would have to be guessed at or rounded throws.
    *
    * @example
    * ```ts
@@ -266,6 +273,9 @@ export class Structure {
    * assertEquals(Stock.fromRow({ PRICE: "490.1", Name: "GOOG", shares: "100" }), s);
    * assertThrows(() => Stock.fromRow(["AA", "1,234", "1"]), ValueError, "shares");
    * ```
+   *
+   * @throws {TypeError} If a name is missing or unknown, or the row is no row.
+   * @throws {ValueError} If a cell is invalid. Both errors list all their `issues`.
    */
   static fromRow<T extends Structure>(
     this: { readonly prototype: T },
@@ -316,7 +326,7 @@ export class Structure {
     });
     defineHidden(this, DESCRIBE, DESCRIBER);
     Object.setPrototypeOf(this.prototype, GUARD);
-    makeRoom(this);
+    reserveInObjectFields(this);
   }
 }
 
@@ -362,6 +372,10 @@ export type NamedTupleClass<Fields extends readonly AnyField[]> = Subclass<
  * assertEquals([s.name, s[1], s.length], ["GOOG", 100, 3]);
  * assertEquals([...s], ["GOOG", 100, 490.1]);
  * ```
+ *
+ * @param name The class's name, which `repr` prints.
+ * @param fields Names in one string, or an array of names and `field(…)`.
+ * @throws {TypeError} If a name is not an identifier, or is repeated.
  */
 export function namedtuple<
   const List extends string | readonly (string | AnyField)[],

@@ -1,11 +1,11 @@
-/** How deep source text or a value may nest before it is refused. */
+/** How deep source text or a value may nest before it is an error. */
 export const MAX_DEPTH = 1000;
 
-/** One reason why a value was refused, in Standard Schema's shape. */
+/** One reason why a value is invalid, in Standard Schema's shape. */
 export interface Issue {
-  /** What was wanted. */
+  /** What is wrong. */
   readonly message: string;
-  /** The keys that lead to the refused value. */
+  /** The keys that lead to the invalid value. */
   readonly path: readonly PropertyKey[];
 }
 
@@ -33,7 +33,7 @@ export class ValueError extends RangeError {
   }
 }
 
-/** Refuses to go past {@link MAX_DEPTH}. `action` completes "Cannot …". */
+/** Throws past {@link MAX_DEPTH}. `action` completes "Cannot …". */
 export function limitDepth(depth: number, action: string): void {
   if (depth > MAX_DEPTH) {
     throw new ValueError(
@@ -43,6 +43,6 @@ export function limitDepth(depth: number, action: string): void {
 }
 
 /** Text that is short enough for a message. */
-export function cut(text: string, room: number): string {
-  return text.length > room ? `${text.slice(0, room)}...` : text;
+export function cut(text: string, maxLength: number): string {
+  return text.length > maxLength ? `${text.slice(0, maxLength)}...` : text;
 }

@@ -152,7 +152,7 @@ export const is: {
     IsOneWay<C>,
     IsOptional<C>
   >;
-  /** One of some literals and checks. Data that two would read differently is refused. */
+  /** One of some literals and checks. Data that two would read differently is an issue. */
   oneOf<const Cs extends readonly (Literal | StandardSchema)[]>(
     ...choices: Cs
   ): Built<

@@ -75,7 +75,9 @@ export interface Built<
   readonly "~built"?: { fixed: Fixed; oneWay: OneWay; optional: Optional };
 }
 
-type Class<Instance = unknown> = abstract new (...args: never) => Instance;
+type Constructor<Instance = unknown> = abstract new (
+  ...args: never
+) => Instance;
 
 type Types<C> = C extends StandardSchema ? NonNullable<C["~standard"]["types"]>
   : never;
@@ -91,12 +93,12 @@ export type Literal = string | number | boolean | null;
 
 /** @internal */
 export type OutputOf<C> = C extends Literal ? C
-  : C extends Class<infer Instance> ? Instance
+  : C extends Constructor<infer Instance> ? Instance
   : Types<C>["output"];
 
 /** @internal */
 export type InputOf<C> = C extends Literal ? C
-  : C extends Class<infer Instance> ? Instance | Types<C>["input"]
+  : C extends Constructor<infer Instance> ? Instance | Types<C>["input"]
   : Types<C>["input"];
 
 /** @internal */
@@ -113,7 +115,7 @@ export type IsOptional<C> = true extends
  * @internal
  */
 export type IsOneWay<C> = false extends (
-  C extends Literal | Class ? false
+  C extends Literal | Constructor ? false
     : "~built" extends keyof C ? Trait<C, "oneWay", false>
     : NoneFits<OutputOf<C>, InputOf<C>>
 ) ? false
@@ -129,7 +131,7 @@ export interface Traits<C> {
   /** Whether it cannot take its own output. */
   readonly oneWay: IsOneWay<C>;
   /** Whether it accepts `undefined`, so that data may lack its key. */
-  readonly mayLack: C extends Class ? false
+  readonly mayLack: C extends Constructor ? false
     : "~any" extends keyof C ? false
     : StandardSchema extends C ? false
     : unknown extends InputOf<C> ? undefined extends OutputOf<C> ? true : false

@@ -50,13 +50,15 @@ export class Binder {
     const given = values.length;
     const last = this.parameters.length - 1;
     const pattern = this.parameters[last]?.pattern;
-    const positions = this.#positions ??= positionsOf(this.parameters);
+    this.#positions ??= positionsOf(this.parameters);
+    const positions = this.#positions;
     let gathered: [string, unknown][] | undefined;
     for (const key of Object.keys(keywords)) {
       const position = positions.get(key);
       if (position !== undefined) values[position] = keywords[key];
       else if (pattern?.hasRest || pattern?.keys.has(key)) {
-        (gathered ??= []).push([key, keywords[key]]);
+        gathered ??= [];
+        gathered.push([key, keywords[key]]);
       } else {
         const known = [...positions.keys(), ...pattern?.keys.keys() ?? []];
         this.fail(
@@ -69,7 +71,7 @@ export class Binder {
     if (gathered !== undefined) values[last] = Object.fromEntries(gathered);
   }
 
-  /** Refuses a call that leaves out something required. */
+  /** Throws for a call that leaves out something required. */
   #complete(values: unknown[], given: number): void {
     const { parameters } = this;
     for (let at = given; at < parameters.length; at++) {
@@ -80,7 +82,8 @@ export class Binder {
         if (!isGiven && kind !== "varPositional") this.#missing(name);
         continue;
       }
-      const gathered = (values[at] ??= {}) as object;
+      values[at] ??= {};
+      const gathered = Object(values[at]);
       // With `{ a } = {}`, the function says that it can do without `a`.
       if (EMPTY_OBJECT.test(fallback ?? "")) continue;
       for (const [key, hasDefault] of pattern.keys) {

@@ -99,13 +99,10 @@ export class Parser extends Scanner {
     const target = this.#binding();
     const fallback = isRest ? undefined : this.#initializer();
     const isNamed = typeof target === "string";
+    const kind = isNamed ? "positionalOrKeyword" : "positionalOnly";
     return {
       name: isNamed ? target : `#${position}`,
-      kind: isRest
-        ? "varPositional"
-        : isNamed
-        ? "positionalOrKeyword"
-        : "positionalOnly",
+      kind: isRest ? "varPositional" : kind,
       default: fallback,
       pattern: isNamed || isRest ? undefined : target,
       text: this.since(start),
@@ -149,7 +146,7 @@ export class Parser extends Scanner {
       }
       const isName = this.is("name");
       const key = this.#key();
-      if (isName && !this.at(":")) this.scope.names?.add(key!);
+      if (isName && key && !this.at(":")) this.scope.names?.add(key);
       else {
         this.expect(":");
         this.#binding();
@@ -422,10 +419,11 @@ export class Parser extends Scanner {
       const takesOperator = this.#operand();
       if (takesOperator && isInfix(this)) this.next();
       else if (takesOperator && this.eat("?")) {
-        (conditionals ??= []).push(this.scope);
+        conditionals ??= [];
+        conditionals.push(this.scope);
       } else if (conditionals?.length) {
         this.expect(":");
-        this.scope = conditionals.pop()!;
+        this.scope = conditionals.pop() ?? outer;
       } else break;
     }
     this.scope = outer;

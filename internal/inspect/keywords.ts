@@ -2,7 +2,7 @@ import { isKeyed, tagOf } from "../objects.ts";
 
 /**
  * Keyword arguments, as {@linkcode kw} returns them. `Names` is there so that
- * the compiler refuses a keyword that it does not know.
+ * the compiler rejects a keyword that it does not know.
  */
 export interface Keywords<
   Values = Record<string, unknown>,
@@ -15,7 +15,7 @@ export interface Keywords<
 
 /**
  * The newest keywords, until something opens them. A constructor's parent sees
- * none of its arguments, so nothing but this can warn it that they are keywords.
+ * none of its arguments, so only a module variable can tell it that they are keywords.
  */
 let unopened: Record<string, unknown> | undefined;
 
@@ -29,7 +29,8 @@ class Marked {
   readonly #values: Record<string, unknown>;
 
   constructor(values: Record<string, unknown>) {
-    this.#values = unopened = values;
+    this.#values = values;
+    unopened = values;
   }
 
   toJSON(): never {

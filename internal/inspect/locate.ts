@@ -26,9 +26,7 @@ interface Reply {
 }
 
 interface Host {
-  process?: {
-    getBuiltinModule?(name: string): { Session: new () => Session };
-  };
+  getBuiltinModule(name: string): { Session: new () => Session };
 }
 
 /** Tells apart calls that overlap, which know nothing of each other. */
@@ -87,8 +85,8 @@ export async function locate(fn: Callable, action: string): Promise<string> {
 function connect(action: string): Session {
   try {
     // Not an import, which a bundler for browsers would try to follow.
-    const { Session } = (globalThis as Host).process!
-      .getBuiltinModule!("node:inspector");
+    const host: Host = Reflect.get(globalThis, "process");
+    const { Session } = host.getBuiltinModule("node:inspector");
     const session = new Session();
     session.connect();
     return session;

@@ -28,7 +28,7 @@ export interface Describer<Subclass = Callable> {
 }
 
 /** What is known of one function. */
-interface Entry {
+interface FunctionInfo {
   readonly name: string;
   /** Its own parameters; `undefined` for a class that takes its parent's. */
   readonly own: readonly Declared[] | undefined;
@@ -39,7 +39,7 @@ interface Entry {
   isClass: boolean | undefined;
 }
 
-const entries = new WeakMap<Callable, Entry>();
+const entries = new WeakMap<Callable, FunctionInfo>();
 const { toString } = Function.prototype;
 const NATIVE = /^function[^(]*\(\)\s*\{\s*\[native code\]\s*\}\s*$/;
 
@@ -80,7 +80,7 @@ export function declare(
   fn: Callable,
   own: readonly Declared[] | undefined,
   name = nameOf(fn),
-): Entry {
+): FunctionInfo {
   const entry = {
     name,
     own,
@@ -94,7 +94,7 @@ export function declare(
 }
 
 /** A function's entry, with a binder for the parameters that it has now. */
-export function lookUp(fn: Callable): Entry & { binder: Binder } {
+export function lookUp(fn: Callable): FunctionInfo & { binder: Binder } {
   const entry = entries.get(fn) ?? read(fn, fn);
   // What is inherited may change, so only a function's own part is kept.
   const parameters = !entry.forwards && entry.own || inherited(fn, fn);
@@ -102,7 +102,7 @@ export function lookUp(fn: Callable): Entry & { binder: Binder } {
     entry.binder = new Binder(entry.name, parameters);
     entry.signature = undefined;
   }
-  return entry as Entry & { binder: Binder };
+  return entry as FunctionInfo & { binder: Binder };
 }
 
 /** Whether a function must be called with `new`, as far as that shows. */
@@ -114,7 +114,7 @@ export function isClass(fn: Callable): boolean {
     !converters.includes(fn);
 }
 
-function read(fn: Callable, asked: Callable): Entry {
+function read(fn: Callable, asked: Callable): FunctionInfo {
   if (Object.hasOwn(fn, DESCRIBE)) return declare(fn, undefined);
   const name = nameOf(fn);
   const action = `read the signature of ${fn === asked ? name : nameOf(asked)}`;

@@ -77,13 +77,14 @@ export function readClass(source: string, action: string): ClassOutline {
   const statements: string[][] = [];
   let parameters, hasPrivate = false;
   enterClass(parser);
-  for (let member; (member = nextMember(parser));) {
+  for (let member = nextMember(parser); member; member = nextMember(parser)) {
     if (isConstructor(member)) {
       const outer = parser.scope;
       parameters = functionHead(parser);
       parser.expect("{");
       while (!parser.at("}")) {
-        statements.push(parser.passed = []);
+        parser.passed = [];
+        statements.push(parser.passed);
         parser.statement(true);
       }
       parser.passed = undefined;
@@ -193,8 +194,9 @@ function isConstructor({ key, isStatic }: Member): boolean {
 function toConstructor(parser: Parser): boolean {
   // Without the word, or an escape that might spell it, there is none to find.
   if (!/constructor|\\/.test(parser.source)) return false;
-  for (let member; (member = nextMember(parser)); parser.classMember(member)) {
+  for (let member = nextMember(parser); member; member = nextMember(parser)) {
     if (isConstructor(member)) return true;
+    parser.classMember(member);
   }
   return false;
 }

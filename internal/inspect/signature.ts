@@ -104,7 +104,7 @@ function toBound(
       );
       const isSame = values.length === known.length &&
         values.every((value, at) => Object.is(value, known[at]));
-      if (!isSame) args = [...known = values];
+      if (!isSame) [known, args] = [values, [...values]];
       return args;
     },
   };

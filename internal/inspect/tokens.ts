@@ -203,7 +203,7 @@ export class Scanner {
   #skipSpace(at: number): number {
     const { source } = this;
     while (at < source.length) {
-      const char = source[at]!;
+      const char = source.charAt(at);
       if (char === " ") at++;
       else if (char === "\n") {
         this.afterBreak = true;
@@ -218,7 +218,7 @@ export class Scanner {
         REST_OF_LINE.lastIndex = at;
         REST_OF_LINE.test(source);
         at = REST_OF_LINE.lastIndex;
-      } else if (isBlank(source.charCodeAt(at))) {
+      } else if (isWhiteSpace(source.charCodeAt(at))) {
         this.afterBreak ||= char !== "\t" && LINE_BREAK.test(char);
         at++;
       } else break;
@@ -248,7 +248,7 @@ export class Scanner {
   }
 }
 
-function isBlank(code: number): boolean {
+function isWhiteSpace(code: number): boolean {
   return code > 0x7f
     ? /\s/.test(String.fromCharCode(code))
     : code >= 0x09 && code <= 0x0d;

@@ -79,7 +79,7 @@ export const GUARD: object = new Proxy({}, {
   },
 });
 
-/** Lets assignments to a name stop short of the guard. */
+/** Defines a name on a prototype, so that assigning to it never reaches the guard. */
 export function admit(prototype: object, name: string): void {
   defineHidden(prototype, name, undefined);
 }

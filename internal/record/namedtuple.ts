@@ -31,10 +31,10 @@ export function tupleFields(
   const seen = new Set<unknown>();
   return Array.from(entries, (entry, at) => {
     if (!(entry instanceof FieldDeclaration)) {
-      // As in Python, `_` names give way too, so that a new name is always free.
-      const givesWay = rename &&
+      // As in Python, `_` names are renamed too, so that a new name is always free.
+      const isRenamed = rename &&
         (problemWithName(entry) || seen.has(entry) || entry[0] === "_");
-      entry = field(givesWay ? `_${at}` : entry);
+      entry = field(isRenamed ? `_${at}` : entry);
     }
     seen.add(entry.name);
     return at < required ? entry : FieldDeclaration.copy(entry, entry.name, {

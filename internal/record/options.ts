@@ -1,10 +1,12 @@
-import { isKeyed, type Keyed } from "../objects.ts";
+// Validating the options objects of the public functions.
+
+import { isKeyed } from "../objects.ts";
 import { argumentError, brief } from "../values/repr.ts";
 
 /** What an option may be: one of some values, of one type, or anything. */
 type Allowed = readonly unknown[] | "boolean" | "string" | "function" | "any";
 
-/** Refuses an options object that holds anything else. */
+/** Throws for an options object that holds anything else. */
 export function assertOptions(
   action: string,
   options: unknown,
@@ -14,14 +16,15 @@ export function assertOptions(
     throw argumentError(action, "an options object", options);
   }
   for (const key of Object.keys(options)) {
-    if (!Object.hasOwn(allowed, key)) {
+    const expected = Object.hasOwn(allowed, key) ? allowed[key] : undefined;
+    if (expected === undefined) {
       throw argumentError(
         action,
         `an option in ${brief(Object.keys(allowed))}`,
         key,
       );
     }
-    const value = options[key], expected = allowed[key]!;
+    const value = options[key];
     if (value === undefined || expected === "any") continue;
     if (typeof expected !== "string") {
       if (expected.includes(value)) continue;
@@ -37,8 +40,8 @@ export function assertOptions(
 /** Whether `from` or `fromRow` is to drop unknown names. `map` passes an index. */
 export function ignoresUnknown(options: unknown): boolean {
   if (options === undefined || typeof options === "number") return false;
-  const ignores = (options as Keyed | null)?.unknown === "ignore";
-  if (!ignores || Object.keys(options!).length !== 1) {
+  const ignores = Object(options).unknown === "ignore";
+  if (!ignores || Object.keys(Object(options)).length !== 1) {
     assertOptions("read a record", options, { unknown: ["refuse", "ignore"] });
   }
   return ignores;

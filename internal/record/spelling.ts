@@ -9,15 +9,19 @@ function distance(a: string, b: string): number {
     for (let j = 0; j < b.length; j++) {
       const isSwap = a[i] === b[j - 1] && a[i - 1] === b[j];
       row.push(Math.min(
-        row[j]! + 1,
-        above[j + 1]! + 1,
-        above[j]! + (a[i] === b[j] ? 0 : 1),
-        isSwap ? older[j - 1]! + 1 : Infinity,
+        cost(row, j) + 1,
+        cost(above, j + 1) + 1,
+        cost(above, j) + (a[i] === b[j] ? 0 : 1),
+        isSwap ? cost(older, j - 1) + 1 : Infinity,
       ));
     }
     [older, above] = [above, row];
   }
-  return above[b.length]!;
+  return cost(above, b.length);
+}
+
+function cost(row: readonly number[], at: number): number {
+  return row[at] ?? Infinity;
 }
 
 /** The name that `typo` is likeliest to mean: at most a third of it differs. */

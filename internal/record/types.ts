@@ -52,7 +52,7 @@ export type Row =
 
 type IsCheck<Entry> = "~standard" extends keyof Entry ? true : false;
 
-type Trait<Entry, Name extends string, Else> = (
+type EntryTrait<Entry, Name extends string, Else> = (
   IsCheck<Entry> extends true ? Traits<Entry>
     : Entry extends Field<string, unknown, boolean, unknown, infer Known>
       ? Known
@@ -62,7 +62,7 @@ type Trait<Entry, Name extends string, Else> = (
 
 /** @internal */
 export type Value<Entry, Frozen = false> = Entry extends unknown
-  ? [Frozen] extends [true] ? Trait<Entry, "fixed", Value<Entry>>
+  ? [Frozen] extends [true] ? EntryTrait<Entry, "fixed", Value<Entry>>
   : IsCheck<Entry> extends true ? OutputOf<Entry>
   : Entry extends Field<string, infer V, boolean, unknown> ? V
   : never
@@ -86,7 +86,8 @@ export type ReadOnly<Named, Frozen> = {
 };
 
 type OneWay<Named> = {
-  [Key in keyof Named]: Trait<Named[Key], "oneWay", false> extends true ? Key
+  [Key in keyof Named]: EntryTrait<Named[Key], "oneWay", false> extends true
+    ? Key
     : never;
 }[keyof Named];
 
@@ -116,7 +117,7 @@ type Properties<Named, Frozen, Checked> = Frozen extends true
   : Writable<Named>;
 
 type IsOmissible<Entry, Lax> = Entry extends { optional: true } ? true
-  : Lax extends true ? Trait<Entry, "mayLack", false>
+  : Lax extends true ? EntryTrait<Entry, "mayLack", false>
   : false;
 
 /** With `Lax`, a check that accepts `undefined` lets its key be left out. */
@@ -245,7 +246,7 @@ export type Changes<Fields> = unknown extends Fields ? Record<string, unknown>
 
 type Optionally<Named> = { -readonly [Key in keyof Named]?: Input<Named[Key]> };
 
-type Declared<Parent> = Parent extends { readonly prototype: infer Record }
+type TypedParent<Parent> = Parent extends { readonly prototype: infer Record }
   ? "~fields" extends keyof Record
     ? Record extends Typed<infer Fields, infer Frozen, infer Checked>
       ? [Fields, Frozen, Checked]
@@ -259,13 +260,14 @@ type Listed<Parent> = Parent extends { _fields: string[] }
   : [];
 
 /** @internal */
-export type FieldsOf<Parent> = Declared<Parent>[0];
+export type FieldsOf<Parent> = TypedParent<Parent>[0];
 
 /** @internal */
-export type IsFrozen<Parent> = Declared<Parent>[1] extends true ? true : false;
+export type IsFrozen<Parent> = TypedParent<Parent>[1] extends true ? true
+  : false;
 
 /** @internal */
-export type IsChecked<Parent> = Declared<Parent>[2] & boolean;
+export type IsChecked<Parent> = TypedParent<Parent>[2] & boolean;
 
 /** @internal */
 export type Instance<

@@ -4,15 +4,15 @@ import { equals } from "./equals.ts";
 import { classNameOf } from "./forms.ts";
 import { inheritedView, type RecordView, viewOf } from "./record_view.ts";
 import { isSame, isSameClass } from "./parts.ts";
-import { createReentryLock } from "./reentry.ts";
+import { ReentryLock } from "./reentry.ts";
 import { formatPath } from "./repr.ts";
 
-const unlessRunning = /* @__PURE__ */ createReentryLock();
+const compareLock = /* @__PURE__ */ new ReentryLock();
 
 type Order = -1 | 0 | 1;
 
 /** Two values that have no order, and the keys that lead to them, last first. */
-interface Unordered {
+interface Unorderable {
   readonly pair: readonly unknown[];
   readonly path: unknown[];
 }
@@ -20,13 +20,17 @@ interface Unordered {
 /** The pairs that are being compared, or were equal. Neither needs a new look. */
 type Met = Map<object, Set<object>>;
 
-function sign(a: unknown, b: unknown): Order {
-  return a! < b! ? -1 : a! > b! ? 1 : 0;
+/** The order of two values of one type, as `<` and `>` have it. */
+function sign<T>(a: T, b: T): Order {
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
 }
 
 /** 0 for an ordinary value, and more for those that sort last. */
 function rankOf(value: unknown): number {
-  return value === undefined ? 3 : value === null ? 2 : value !== value ? 1 : 0;
+  if (value === undefined) return 3;
+  if (value === null) return 2;
+  return value !== value ? 1 : 0;
 }
 
 function order(
@@ -34,7 +38,7 @@ function order(
   b: unknown,
   depth: number,
   met?: Met,
-): Order | Unordered {
+): Order | Unorderable {
   if (isSame(a, b)) return 0;
   if (rankOf(a) || rankOf(b)) return sign(rankOf(a), rankOf(b));
   if (isObject(a) && isObject(b)) {
@@ -57,13 +61,13 @@ function orderObjects(
   view: RecordView | undefined,
   depth: number,
   met?: Met,
-): Order | Unordered {
+): Order | Unorderable {
   if (!view && !Array.isArray(a) && !isTypedArray(a)) {
     if (isDate(a)) return order(+a, +b, depth);
     if (equals(a, b)) return 0;
     const Class = Object.getPrototypeOf(a)?.constructor;
     return typeof Class?.compare === "function" &&
-        sign(unlessRunning(a, () => Class.compare(a, b)), 0) ||
+        sign(compareLock.run(a, () => Class.compare(a, b)), 0) ||
       { pair: [a, b], path: [] };
   }
   limitDepth(depth, "compare values");
@@ -100,6 +104,7 @@ function kindOf(value: unknown): string {
  * assertEquals(stocks.sort(compare).map((s) => s.shares), [9, 10]);
  * ```
  *
+ * @returns -1 if `a` comes first, 1 if `b` does, and 0 if they are equal.
  * @throws {TypeError} If the first parts that differ have no order.
  */
 export function compare(a: unknown, b: unknown): -1 | 0 | 1 {

@@ -1,7 +1,14 @@
 // Records as plain data, all the way down.
 
 import { limitDepth } from "../errors.ts";
-import { isMap, isObject, isPlain, isSet, type Keyed } from "../objects.ts";
+import {
+  asKeyed,
+  isMap,
+  isObject,
+  isPlain,
+  isSet,
+  type Keyed,
+} from "../objects.ts";
 import { viewOf } from "./record_view.ts";
 import { argumentError } from "./repr.ts";
 
@@ -34,7 +41,7 @@ function convert(root: object, to: "dict" | "tuple"): unknown {
         Object.fromEntries(keys.map((key) => [key, null])),
       );
       for (const key of keys) {
-        copy[key] = visit((value as Keyed)[key], depth + 1);
+        copy[key] = visit(asKeyed(value)[key], depth + 1);
       }
     } else if (isMap(value)) {
       const copy = begin(new Map());

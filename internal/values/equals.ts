@@ -3,9 +3,9 @@ import { isMap, isObject, isSet } from "../objects.ts";
 import { hashOf } from "./hash.ts";
 import { viewOf } from "./record_view.ts";
 import { hasEquals, isSame, isSameClass, partsOf } from "./parts.ts";
-import { createReentryLock } from "./reentry.ts";
+import { ReentryLock } from "./reentry.ts";
 
-const unlessRunning = /* @__PURE__ */ createReentryLock();
+const equalsLock = /* @__PURE__ */ new ReentryLock();
 
 type Unordered = Set<unknown> | Map<unknown, unknown>;
 type Entry = [key: unknown, value: unknown];
@@ -31,7 +31,7 @@ class Comparison {
     if (ours === undefined || theirs === undefined) {
       return isSet(a) || isMap(a)
         ? this.#compareUnordered(a, b as Unordered, depth)
-        : hasEquals(a) && unlessRunning(a, () => a.equals(b)) === true;
+        : hasEquals(a) && equalsLock.run(a, () => a.equals(b)) === true;
     }
     if (ours.length !== theirs.length) return false;
     for (let at = 0; at < ours.length; at++) {
@@ -48,8 +48,8 @@ class Comparison {
       hashOf(value, this.#hashes, depth + 1);
     const unpaired = new Map<number, Set<Entry>>();
     for (const entry of entriesBeyond(b, a)) {
-      const mark = hash(entry);
-      unpaired.set(mark, (unpaired.get(mark) ?? new Set()).add(entry));
+      const code = hash(entry);
+      unpaired.set(code, (unpaired.get(code) ?? new Set()).add(entry));
     }
     pairing: for (const [key, value] of entriesBeyond(a, b)) {
       const candidates = unpaired.get(hash([key, value])) ?? new Set<never>();
@@ -69,7 +69,7 @@ class Comparison {
     return true;
   }
 
-  /** Assumes that two objects are equal; returns whether that is news. */
+  /** Assumes that two objects are equal; returns false if that was assumed already. */
   #join(a: object, b: object): boolean {
     const x = this.#root(a), y = this.#root(b);
     if (x === y) return false;

@@ -2,20 +2,20 @@
 // written as in Python, the rest as in JavaScript.
 
 import {
+  asKeyed,
   isDate,
   isIdentifier,
   isMap,
   isPlain,
   isSet,
   isTypedArray,
-  type Keyed,
   nameOf,
   tagOf,
 } from "../objects.ts";
 import { viewOf } from "./record_view.ts";
-import { createReentryLock } from "./reentry.ts";
+import { ReentryLock } from "./reentry.ts";
 
-const unlessRunning = /* @__PURE__ */ createReentryLock();
+const toStringLock = /* @__PURE__ */ new ReentryLock();
 
 /** How a container is written: its items, between two marks. */
 export interface Form {
@@ -33,19 +33,21 @@ export const MASK = "***";
 
 const NEEDS_ESCAPE = /[\\'"]|(?! )[\p{C}\p{Z}]/gu;
 
+function escapeOf(code: number): string {
+  const digits = code.toString(16);
+  if (code < 0x100) return `x${digits.padStart(2, "0")}`;
+  return code < 0x10000
+    ? `u${digits.padStart(4, "0")}`
+    : `U${digits.padStart(8, "0")}`;
+}
+
 /** A string as Python's `repr` writes it. */
 export function quote(text: string): string {
   const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
   return mark + text.replace(NEEDS_ESCAPE, (char) => {
     if (char === "'" || char === '"') return char === mark ? `\\${char}` : char;
     const short = "\\nrt"["\\\n\r\t".indexOf(char)];
-    const code = char.codePointAt(0)!;
-    const [letter, width] = code < 0x100
-      ? ["x", 2]
-      : code < 0x10000
-      ? ["u", 4]
-      : ["U", 8];
-    return `\\${short ?? letter + code.toString(16).padStart(width, "0")}`;
+    return `\\${short ?? escapeOf(char.codePointAt(0) ?? 0)}`;
   }) + mark;
 }
 
@@ -84,7 +86,7 @@ export function formOf(value: object): Form {
       undefined,
       (key: string, print) =>
         (view.showsNames ? `${key}=` : "") +
-        (view.secrets.includes(key) ? MASK : print((value as Keyed)[key])),
+        (view.secrets.includes(key) ? MASK : print(asKeyed(value)[key])),
     );
   }
   if (Array.isArray(value)) {
@@ -102,7 +104,7 @@ export function formOf(value: object): Form {
   const tag = tagOf(value);
   if (isDate(value)) return call([value.toJSON() ?? NaN]);
   if (value instanceof Error || tag === "Error") {
-    return call([(value as Error).message]);
+    return call([asKeyed(value).message]);
   }
   if (/^(Number|String|Boolean|BigInt|Symbol)$/.test(tag)) {
     return call([value.valueOf()]);
@@ -110,7 +112,7 @@ export function formOf(value: object): Form {
   if (tag === "RegExp") return { ...call([]), open: `${value}`, close: "" };
   // A URL or a Temporal value keeps its state out of sight, but can print it.
   if (tag !== "Object" && "toJSON" in value) {
-    const text = unlessRunning(value, () => String(value));
+    const text = toStringLock.run(value, () => String(value));
     // A `toString` that calls `repr` gives the form below.
     if (text !== undefined && !text.startsWith(`${name} {`)) {
       return call([text]);
@@ -124,7 +126,7 @@ export function formOf(value: object): Form {
     close: `${pad}}`,
     items: keys,
     show: (key: string, print) =>
-      `${isShortName(key) ? key : print(key)}: ${print((value as Keyed)[key])}`,
+      `${isShortName(key) ? key : print(key)}: ${print(asKeyed(value)[key])}`,
   };
 }
 

@@ -24,10 +24,10 @@ function hashAtom(value: unknown): number {
     bits.setFloat64(0, value + 0); // The sum turns -0 into 0.
     return mix(mix(SEED, bits.getInt32(0)), bits.getInt32(4));
   }
-  if (Object(value) === value) {
-    const object = value as object;
-    if (!identities.has(object)) identities.set(object, random());
-    return identities.get(object)!;
+  if (isObject(value) || typeof value === "function") {
+    const identity = identities.get(value) ?? random();
+    identities.set(value, identity);
+    return identity;
   }
   const text = String(value);
   let hash = SEED;
@@ -47,7 +47,8 @@ export function hashOf(
   depth: number,
 ): number {
   if (!isObject(value)) return hashAtom(value) >>> 2;
-  if (known.has(value)) return known.get(value)!;
+  const finished = known.get(value);
+  if (finished !== undefined) return finished;
   limitDepth(depth, "compare values");
   known.set(value, -1);
   let hash = SEED, isCyclic = false;

@@ -1,5 +1,5 @@
 import { limitDepth } from "../errors.ts";
-import { isMap, isObject, isPlain, isSet, type Keyed } from "../objects.ts";
+import { asKeyed, isMap, isObject, isPlain, isSet } from "../objects.ts";
 import { equals } from "./equals.ts";
 import { classNameOf } from "./forms.ts";
 import { hashOf } from "./hash.ts";
@@ -15,7 +15,19 @@ const collected = /* @__PURE__ */ new FinalizationRegistry((hash: number) => {
   else shared.delete(hash);
 });
 
-/** Refuses a record whose contents could change once it is shared. */
+function canChange(value: object): boolean {
+  const view = viewOf(value);
+  if (view) return !view.isFrozen;
+  if (Array.isArray(value) || isPlain(value)) return !Object.isFrozen(value);
+  return isSet(value) || isMap(value) || ArrayBuffer.isView(value);
+}
+
+function keysToVisit(value: object): Iterable<string | number> {
+  if (Array.isArray(value)) return value.keys();
+  return viewOf(value)?.names ?? (isPlain(value) ? Object.keys(value) : []);
+}
+
+/** Throws for a record whose contents could change once it is shared. */
 function requireFixed(record: object): void {
   const seen = new Set<object>(), path: unknown[] = [];
   function visit(value: unknown, shown: number): void {
@@ -23,13 +35,7 @@ function requireFixed(record: object): void {
     seen.add(value);
     limitDepth(path.length + 1, "intern a record");
     const view = viewOf(value);
-    const isContainer = Array.isArray(value) || isPlain(value);
-    const canChange = view
-      ? !view.isFrozen
-      : isContainer
-      ? !Object.isFrozen(value)
-      : isSet(value) || isMap(value) || ArrayBuffer.isView(value);
-    if (canChange) {
+    if (canChange(value)) {
       throw new TypeError(
         `Cannot intern ${classNameOf(record)}${
           formatPath(path.slice(0, shown))
@@ -37,18 +43,12 @@ function requireFixed(record: object): void {
           `this ${classNameOf(value)} is not frozen`,
       );
     }
-    const keys = view?.names ??
-      (Array.isArray(value)
-        ? value.keys()
-        : isContainer
-        ? Object.keys(value)
-        : []);
-    for (const key of keys) {
+    for (const key of keysToVisit(value)) {
       path.push(key);
       // The keys inside a secret are part of it.
-      const isSecret = view?.secrets.includes(key as string);
+      const isSecret = view?.secrets.includes(String(key));
       visit(
-        (value as Keyed)[key],
+        asKeyed(value)[key],
         isSecret ? Math.min(shown, path.length) : shown,
       );
       path.pop();

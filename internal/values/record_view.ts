@@ -1,16 +1,16 @@
 // What marks an object as a record. Code that only reads records needs this, and
 // nothing that makes them.
 
-/** What the records of one class have in common. It is on their prototype. */
+/** The part of a class's RecordMethods that reads records. It is on their prototype. */
 export interface RecordView {
-  /** Keeps out a Proxy that answers to every name. */
+  /** Tells a real view from a Proxy that returns something for every key. */
   readonly key: typeof VIEW;
   readonly owner: object;
   readonly names: readonly string[];
   /** Whether its readable form has the names of the fields. */
   readonly showsNames: boolean;
   readonly isFrozen: boolean;
-  /** The names of the fields that are never shown. */
+  /** The names of the fields that are printed as `***`. */
   readonly secrets: readonly string[];
   /** A record's values, in order. */
   readonly valuesOf: (record: object) => unknown[];
@@ -18,16 +18,16 @@ export interface RecordView {
   readonly quickEquals: (a: object, b: object) => boolean | undefined;
 }
 
-// V8 takes a module's own constant for a constant, but not an exported one.
+// V8 treats a module's own constant as a constant, but not an exported one.
 const KEY: unique symbol = Symbol("record");
 export const VIEW: typeof KEY = KEY;
 
-/** What an object has, or inherits, in the mark's place. */
+/** What an object has, or inherits, under the view's key. */
 export function inheritedView(object: object): RecordView | undefined {
   return (object as { [KEY]?: RecordView })[KEY];
 }
 
-/** A record's mark; `undefined` for any other value. */
+/** A record's view; `undefined` for any other value. */
 export function viewOf(value: unknown): RecordView | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   const view = inheritedView(value);

@@ -1,18 +1,17 @@
 // A user's `equals` method or inspect hook may call this module's function of the
 // same purpose on its own object. That inner call must not call the method again.
 
-/** Runs `ask`, or returns `undefined` if it is running for that object already. */
-export type ReentryLock = <T>(object: object, ask: () => T) => T | undefined;
+export class ReentryLock {
+  readonly #running = new Set<object>();
 
-export function createReentryLock(): ReentryLock {
-  const running = new Set<object>();
-  return (object, ask) => {
-    if (running.has(object)) return undefined;
-    running.add(object);
+  /** Runs `call`, or returns `undefined` if it is running for that object already. */
+  run<T>(object: object, call: () => T): T | undefined {
+    if (this.#running.has(object)) return undefined;
+    this.#running.add(object);
     try {
-      return ask();
+      return call();
     } finally {
-      running.delete(object);
+      this.#running.delete(object);
     }
-  };
+  }
 }

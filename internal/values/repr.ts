@@ -10,9 +10,9 @@ import {
 } from "../objects.ts";
 import { atom, type Form, formOf, isShortName, isWebList } from "./forms.ts";
 import { viewOf } from "./record_view.ts";
-import { createReentryLock } from "./reentry.ts";
+import { ReentryLock } from "./reentry.ts";
 
-const unlessRunning = /* @__PURE__ */ createReentryLock();
+const hookLock = /* @__PURE__ */ new ReentryLock();
 
 const MAX_LENGTH = 50_000_000;
 
@@ -30,22 +30,22 @@ type Hooks = Record<symbol, ((...args: unknown[]) => unknown) | undefined>;
 const DENO_INSPECT = Symbol.for("Deno.customInspect");
 
 /**
- * Prints a value. With `room`, it stops soon after that many characters and
- * never throws. Without, it prints all of it or refuses.
+ * Prints a value. With `maxLength`, it stops soon after that many characters and
+ * never throws. Without, it prints all of it or throws.
  */
-function print(root: unknown, limits: Limits, room?: number): string {
+function print(root: unknown, limits: Limits, maxLength?: number): string {
   const { stylize = (text) => text, breakLength = Infinity } = limits;
   const levels = limits.depth ?? Infinity;
   const mostItems = limits.maxArrayLength ?? Infinity;
   const mostChars = limits.maxStringLength ?? MAX_LENGTH;
   const ancestors = new Set<object>();
-  /** Finished texts, so that a value that repeats itself is refused quickly. */
+  /** Finished texts, so that a value that repeats itself reaches the limit quickly. */
   const known = new Map<object, string>();
   let length = 0, cycles = 0;
 
   function count(text: string, size = text.length): string {
     length += size;
-    if (length > MAX_LENGTH && !room) {
+    if (length > MAX_LENGTH && !maxLength) {
       throw new ValueError(
         `Cannot print a value: it is longer than ${MAX_LENGTH} characters`,
       );
@@ -53,9 +53,10 @@ function print(root: unknown, limits: Limits, room?: number): string {
     return text;
   }
 
-  function write(value: unknown): string {
-    if (!isObject(value)) return count(writeAtom(value));
-    if (known.has(value)) return count(known.get(value)!);
+  function printValue(value: unknown): string {
+    if (!isObject(value)) return count(printAtom(value));
+    const finished = known.get(value);
+    if (finished !== undefined) return count(finished);
     if (ancestors.has(value)) {
       cycles++;
       const { open, close } = formOf(value);
@@ -64,32 +65,33 @@ function print(root: unknown, limits: Limits, room?: number): string {
     const before = cycles;
     try {
       limitDepth(ancestors.add(value).size, "print a value");
-      const text = unlessRunning(value, () => askHook(value)) ??
-        writeForm(formOf(value));
-      if (cycles === before && !room) known.set(value, text);
+      const text = hookLock.run(value, () => askHook(value)) ??
+        printForm(formOf(value));
+      if (cycles === before && !maxLength) known.set(value, text);
       return text;
     } catch (error) {
-      if (!room) throw error;
+      if (!maxLength) throw error;
       return count(stylize(`[${tagOf(error)} while printing]`, "special"));
     } finally {
       ancestors.delete(value);
     }
   }
 
-  function writeAtom(value: unknown): string {
+  function printAtom(value: unknown): string {
     const style = value === null ? "null" : typeof value;
-    const more = typeof value === "string" ? value.length - mostChars : 0;
-    if (more <= 0) return stylize(atom(value), style);
-    if (!room) count(value as string);
-    return stylize(atom((value as string).slice(0, mostChars)), style) +
-      `... ${more} more characters`;
+    if (typeof value !== "string" || value.length <= mostChars) {
+      return stylize(atom(value), style);
+    }
+    if (!maxLength) count(value);
+    const start = stylize(atom(value.slice(0, mostChars)), style);
+    return `${start}... ${value.length - mostChars} more characters`;
   }
 
-  /** What a value's own inspect hook says, if it has one that should speak. */
+  /** What a value's own inspect hook returns, if it has one that applies. */
   function askHook(value: object): string | undefined {
     const { [INSPECT]: hook, [DENO_INSPECT]: denoHook } = value as Hooks;
     // Each host prints its own kinds differently, so those keep their one form.
-    // A record's hook may call `repr`, so it speaks only from inside a value.
+    // A record's hook may call `repr`, so it only applies inside another value.
     if (
       typeof (denoHook ?? hook) !== "function" || isPrototype(value) ||
       tagOf(value) === "URL" || isWebList(value) ||
@@ -98,26 +100,28 @@ function print(root: unknown, limits: Limits, room?: number): string {
     ) return undefined;
     const depth = levels + 1 - ancestors.size;
     const options = { ...limits, depth, stylize };
-    const said = denoHook
-      ? denoHook.call(value, write, options)
-      : hook!.call(value, depth, options, write);
-    if (said === value) return undefined;
-    return typeof said === "string" ? count(said) : write(said);
+    const result = denoHook
+      ? denoHook.call(value, printValue, options)
+      : hook?.call(value, depth, options, printValue);
+    if (result === value) return undefined;
+    return typeof result === "string" ? count(result) : printValue(result);
   }
 
-  function writeForm({ name, open, close, size, items, show }: Form): string {
+  function printForm({ name, open, close, size, items, show }: Form): string {
     if (ancestors.size > levels + 1 && size !== 0) {
       return count(stylize(`[${name}]`, "special"));
     }
     count(open + close);
     const parts: string[] = [];
     for (const item of items) {
-      if (length > room! || size && parts.length >= mostItems) {
+      if (
+        maxLength && length > maxLength || size && parts.length >= mostItems
+      ) {
         parts.push(size ? `... ${size - parts.length} more items` : "...");
         break;
       }
       const before = length;
-      const text = show(item as never, write);
+      const text = show(item as never, printValue);
       parts.push(
         count(text, text.length + (parts.length && 2) - (length - before)),
       );
@@ -131,7 +135,7 @@ function print(root: unknown, limits: Limits, room?: number): string {
       }\n${close.trimStart()}`;
   }
 
-  return write(root);
+  return printValue(root);
 }
 
 /** Whether a record's class has put a hook of its own over Structure's. */
@@ -201,18 +205,20 @@ export function forConsole(
 
 /** A value's `repr`, cut to fit into an error message. */
 export function brief(value: unknown): string {
-  const room = 80;
+  const maxLength = 80;
   // Writing out a huge bigint takes seconds.
   if (typeof value === "bigint" && (value > 1e80 || value < -1e80)) {
     return "a huge bigint";
   }
-  if (typeof value === "string" ? value.length <= room : !isObject(value)) {
-    return cut(atom(value), room);
+  if (
+    typeof value === "string" ? value.length <= maxLength : !isObject(value)
+  ) {
+    return cut(atom(value), maxLength);
   }
-  // Inside a list, a record's own hook speaks too.
+  // Inside a list, a record's own hook applies too.
   return cut(
-    print([value], { maxStringLength: room }, room + 1).slice(1, -1),
-    room,
+    print([value], { maxStringLength: maxLength }, maxLength + 1).slice(1, -1),
+    maxLength,
   );
 }
 
@@ -227,7 +233,7 @@ export function formatPath(path: readonly unknown[]): string {
   );
 }
 
-/** A refusal of what was passed to the module itself. */
+/** The error for a wrong argument to the module itself. `action` completes "Cannot …". */
 export function argumentError(
   action: string,
   expected: string,
