@@ -1,13 +1,13 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { AttributeError, equals, kw, repr, Stock, ValueError } from "../mod.ts";
-import { assertRefuses, loose } from "./support/helpers.ts";
+import { assertFails, loose } from "./support/helpers.ts";
 
 const goog = () => new Stock("GOOG", 100, 490.1);
 const DATA = { name: "GOOG", shares: 100, price: 490.1 };
 
 Deno.test("Stock is created by position", () => {
   assertEquals({ ...goog() }, DATA);
-  assertRefuses(
+  assertFails(
     () => new (loose(Stock))("AA", 50),
     TypeError,
     "Expected 3 arguments",
@@ -29,7 +29,7 @@ Deno.test("Stock.cost is shares times price", () => {
 Deno.test("Stock.sell() takes shares away, or changes nothing", () => {
   const s = goog();
   s.sell(20);
-  assertRefuses(
+  assertFails(
     () => s.sell(81),
     ValueError,
     "Cannot sell GOOG: expected 0 to 80 whole shares, received 81",
@@ -86,8 +86,8 @@ for (const [what, name, value, Class, text] of REFUSED) {
   Deno.test(`Stock refuses ${what}`, () => {
     const s = goog();
     const message = `Cannot set Stock.${name}: expected a non-negative ${text}`;
-    assertRefuses<Error>(() => loose(s)[name] = value, Class, message);
-    assertRefuses<Error>(
+    assertFails<Error>(() => loose(s)[name] = value, Class, message);
+    assertFails<Error>(
       () => new Stock(loose(kw({ ...DATA, [name]: value }))),
       Class,
       message,
@@ -98,7 +98,7 @@ for (const [what, name, value, Class, text] of REFUSED) {
 
 Deno.test("Stock refuses an unknown attribute", () => {
   const s = goog();
-  assertRefuses(
+  assertFails(
     () => loose(s).share = 50,
     AttributeError,
     "No attribute share",

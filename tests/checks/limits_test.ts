@@ -58,7 +58,7 @@ Deno.test("at most 100 issues are listed, and the last says that there are more"
   assert(!issuesOf(is.array(item), Array(100).fill(0))[99]!.includes("more"));
 });
 
-Deno.test("a message is short, whatever the size of a key or a value", () => {
+Deno.test("an error message is short, whatever the size of a key or a value", () => {
   const huge = "\n".repeat(5e7), stock = new Stock("A", 1, 2);
   const Wide = loose(
     Structure.withFields(
@@ -100,7 +100,7 @@ Deno.test("data may nest 1,000 levels; more, or a cycle, is an issue", () => {
   assertThrows(() => new Left(loose(cycle)), ValueError, "or is cyclic");
 });
 
-Deno.test("levels that use up the stack before the limit are an issue too", () => {
+Deno.test("a stack overflow before the depth limit is reported as an issue", () => {
   const next = nest<StandardSchema>(
     50,
     is.lazy((): StandardSchema => Link),
@@ -112,7 +112,7 @@ Deno.test("levels that use up the stack before the limit are an issue too", () =
   ]);
 });
 
-Deno.test("work is linear in a list's length", () => {
+Deno.test("parsing a list runs a number of checks that is linear in its length", () => {
   const uses = [1e3, 1e4].map((length) => {
     const n = counting();
     const check = is.array(
@@ -127,7 +127,7 @@ Deno.test("work is linear in a list's length", () => {
   assertEquals(uses, [2e3, 2e4]);
 });
 
-Deno.test("work is linear in how deep unions nest, with a fault at the bottom", () => {
+Deno.test("parsing nested unions with an invalid leaf is linear in their depth", () => {
   for (const isTagged of [true, false]) {
     const uses = [10, 100].map((depth) => {
       const n = counting();

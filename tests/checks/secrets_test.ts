@@ -108,7 +108,7 @@ const NESTS: [
   [is.array, (data) => repr(data)],
 ];
 
-Deno.test("no way in lets a secret out, at any depth", async () => {
+Deno.test("no constructor, parser, helper or error reveals a secret, at any depth", async () => {
   const seen = { made: 0, refused: 0 };
   const cases = fc.record({
     check: fc.constantFrom(...CHECKS),

@@ -9,7 +9,7 @@ import {
   setSignature,
   signature,
 } from "../../inspect.ts";
-import { assertRefuses, loose } from "../support/helpers.ts";
+import { assertFails, loose } from "../support/helpers.ts";
 
 const plain = (a: unknown, b: unknown = 2, c: unknown = 3) => [a, b, c];
 const rest = (a: unknown, ...more: unknown[]) => [a, more];
@@ -73,8 +73,8 @@ Deno.test("call() and bind() name the function and the argument that they refuse
   ];
   for (const [fn, args, reason] of table) {
     const message = `Cannot call ${fn.name}${signature(fn)}: ${reason}`;
-    assertRefuses(() => call(fn, ...args), TypeError, message);
-    assertRefuses(() => signature(fn).bind(...args), TypeError, message);
+    assertFails(() => call(fn, ...args), TypeError, message);
+    assertFails(() => signature(fn).bind(...args), TypeError, message);
   }
 });
 
@@ -115,7 +115,7 @@ Deno.test("kw() takes a snapshot of an object, and nothing else", () => {
   assertEquals(JSON.stringify(gathered), '[1,5,{"__proto__":{"y":1}}]');
 });
 
-Deno.test("args follows a change to arguments", () => {
+Deno.test("BoundArguments.args follows a change to its arguments", () => {
   const bound = signature((a: number, b = 2, ...rest: number[]) => [a, b, rest])
     .bind(0);
   bound.arguments.set("a", 1);

@@ -222,7 +222,7 @@ Deno.test("signature() is cached, and no caller can change it", () => {
 });
 
 Deno.test(
-  "the caches keep no function or class alive",
+  "the signature cache keeps no function or class alive",
   needs("run"),
   async () => {
     const script = `
@@ -246,7 +246,7 @@ Deno.test(
   },
 );
 
-Deno.test("the cache leaves no trace, and is not inherited", () => {
+Deno.test("the signature cache leaves no trace, and is not inherited", () => {
   const fn = (x: number) => x;
   const before = [Reflect.ownKeys(fn), Deno.inspect(fn, { showHidden: true })];
   signature(fn);
@@ -333,7 +333,7 @@ Deno.test("source may nest 1,000 levels, and no more", () => {
   );
 });
 
-Deno.test("a long chain is not nesting", () => {
+Deno.test("signature() does not count a long chain of operators as nesting", () => {
   for (const link of ["a + ", "a ? b : ", "a => ", "!", "new ", "a.b = "]) {
     assertEquals(
       names(setSignature(() => {}, `(x = ${link.repeat(1e4)}0, y)`)),

@@ -22,10 +22,9 @@ import {
   ValueError,
 } from "../../mod.ts";
 import {
-  assertRefuses,
+  assertFails,
   issuesOf,
   loose,
-  MODES,
   needs,
   roundTrip,
 } from "../support/helpers.ts";
@@ -67,7 +66,7 @@ Deno.test("an order with lines loads, prints, changes and comes back", () => {
     lines: [...order.lines, { item: "pot", price: 900 }],
   });
   assertEquals(roundTrip(paid).lines.map(({ price }) => price), [250n, 900n]);
-  assertRefuses(
+  assertFails(
     () =>
       replace(order, {
         lines: [order.lines[0]!, { item: "pot", price: 1, count: -1 }],
@@ -180,12 +179,12 @@ Deno.test("a class that is declared by name is called with one object", () => {
   ], [tea, tea]);
   assertEquals(String(signature(Line)), "({ item, price, count = 1 })");
   const Loose = loose(Line);
-  assertRefuses(
+  assertFails(
     () => new Loose({ ...tea, cuont: 2 }),
     TypeError,
     "Cannot set Line.cuont: no such field; did you mean count?",
   );
-  assertRefuses(
+  assertFails(
     () => new Loose(),
     TypeError,
     "Cannot set Line.item: it is missing (and 1 more)",
@@ -266,7 +265,7 @@ Deno.test("a wrong declaration by name is refused at once", () => {
     TypeError,
     "alias to be a string",
   );
-  assertRefuses(
+  assertFails(
     () =>
       Structure.withFields([
         field("note", is.string, { default: loose(undefined) }),
@@ -307,52 +306,6 @@ Deno.test("help() shows each field's check and doc", () => {
     "  shipped = undefined: a Date, or an ISO 8601 date or time with its zone or undefined",
     "  lines: an array, each Line",
   ]);
-});
-
-Deno.test("a rule runs once on every way in, after the fields' own checks", () => {
-  for (const mode of MODES) {
-    let runs = 0;
-    class Span extends Structure.withFields([
-      field("low", is.integer),
-      field("high", is.integer),
-    ], {
-      ...mode,
-      check: ({ low, high }) => (runs++, low <= high || "low is above high"),
-    }) {}
-    const span = new Span(1, 2);
-    const ways = [
-      () => new Span(3, 2),
-      () => new Span(kw({ low: 3, high: 2 })),
-      () => Span.from({ low: 3, high: 2 }),
-      () => Span.fromRow(["3", "2"]),
-      () => Span.fromRow({ LOW: "3", HIGH: "2" }),
-      () => replace(span, { low: 3 }),
-    ];
-    for (const way of ways) {
-      assertRefuses(way, ValueError, "Cannot create Span: low is above high");
-    }
-    assertThrows(() => new Span(3.5, 2), ValueError, "an integer");
-    assertEquals(runs, 1 + ways.length);
-    assertEquals(issuesOf(is.array(Span), [{ low: 3, high: 2 }]), [
-      "0: low is above high",
-    ]);
-  }
-});
-
-Deno.test("a rule that throws, or returns neither true nor text, refuses", () => {
-  const ruled = (check: () => unknown) =>
-    Structure.withFields({}, { check: loose(check) });
-  assertEquals(issuesOf(ruled(() => false), {}), [
-    ": its check returned false, not true",
-  ]);
-  assertThrows(
-    () => new (ruled(() => Promise.reject(new Error("late"))))(),
-    ValueError,
-    "returned Promise",
-  );
-  const Throws = ruled(() => BigInt("x"));
-  assertThrows(() => new Throws(), SyntaxError);
-  assertEquals(issuesOf(Throws, {}), [": Cannot convert x to a BigInt"]);
 });
 
 Deno.test("unknown: ignore reaches every nested record", () => {

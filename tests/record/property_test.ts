@@ -118,7 +118,7 @@ const classes = fc.array(generation, { minLength: 1, maxLength: 3 }).map(
   },
 );
 
-Deno.test("position, keyword and from agree", async () => {
+Deno.test("creating a record by position, by keyword and with from() gives the same fields", async () => {
   await fc.assert(
     fc.property(
       classes,
@@ -158,7 +158,7 @@ Deno.test("position, keyword and from agree", async () => {
   );
 });
 
-Deno.test("round trips hold", async () => {
+Deno.test("a record comes back equal from JSON, structuredClone, asDict() and a spread", async () => {
   await fc.assert(
     fc.property(classes, ({ Class, specs, values }) => {
       const record = new Class(...values);
@@ -240,16 +240,4 @@ Deno.test("equals() is reflexive, symmetric and transitive", async () => {
     RUNS,
   );
   assert(twins > 100, `only ${twins} twins`);
-});
-
-Deno.test("fromRow() reads back any number as it prints", async () => {
-  const Row = Structure.withFields([field("n", is.number)]);
-  await fc.assert(
-    fc.property(finite, (n) => {
-      for (const cell of [String(n), n.toExponential().toUpperCase()]) {
-        assertEquals(Row.fromRow([cell]).n, n);
-      }
-    }),
-    RUNS,
-  );
 });

@@ -2,7 +2,7 @@
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { AttributeError, equals, replace, Stock } from "../../mod.ts";
-import { assertRefuses, loose, needs } from "../support/helpers.ts";
+import { assertFails, loose, needs } from "../support/helpers.ts";
 
 // Loading Vue reads NODE_ENV.
 const vue = () => import("@vue/reactivity");
@@ -52,7 +52,7 @@ Deno.test(
     const stock = new Stock("A", 1, 2);
     for (const proxy of [ref([stock]).value[0]!, new Proxy(stock, {})]) {
       for (const use of [() => proxy.cost, () => proxy.shares = 2]) {
-        assertRefuses(
+        assertFails(
           use,
           TypeError,
           "Cannot use Stock behind a Proxy, as in a reactive store: it checks assignments; " +

@@ -13,94 +13,8 @@ import {
   Structure,
   ValueError,
 } from "../../mod.ts";
-import { assertRefuses, loose, needs } from "../support/helpers.ts";
+import { assertFails, cellOf, loose, needs } from "../support/helpers.ts";
 import { run, runScript } from "../support/process.ts";
-
-function readCell(check: StandardSchema, cell: string) {
-  return Structure.withFields([field("cell", check)]).fromRow([cell]).cell;
-}
-
-Deno.test("fromRow() reads cells as people and spreadsheets type them", () => {
-  const numbers = {
-    " 12 ": 12,
-    "\u00a012\u202f": 12,
-    "\ufeff12\r": 12,
-    "+12": 12,
-    "012": 12,
-    "12.": 12,
-    "12.00": 12,
-    "-.5": -0.5,
-    "1.2E+3": 1200,
-    "1e-7": 1e-7,
-    "0e999": 0,
-    "1e21": 1e21,
-    "0.30000000000000004": 0.1 + 0.2,
-  };
-  for (const [cell, value] of Object.entries(numbers)) {
-    assertEquals(readCell(is.number, cell), value);
-  }
-  assertEquals(readCell(is.integer, "1.5e3"), 1500);
-  assertEquals(
-    ["TRUE", " false ", "True"].map((cell) => readCell(is.boolean, cell)),
-    [true, false, true],
-  );
-  for (const check of [is.string, is.any(), z.string()]) {
-    assertEquals(readCell(check, " 7 "), " 7 ");
-  }
-});
-
-Deno.test("fromRow() refuses a cell that it would have to guess at or round", () => {
-  const guesses = [
-    "",
-    " ",
-    "N/A",
-    "1,234",
-    "1 234",
-    "1_000",
-    "0x10",
-    "1e",
-    ".",
-    "-",
-    "NaN",
-    "Infinity",
-    "$5",
-    "5%",
-    "(5)",
-    "１",
-  ];
-  for (const cell of guesses) {
-    assertThrows(
-      () => readCell(is.number, cell),
-      ValueError,
-      `.cell: expected a finite number, received '${cell}'`,
-    );
-  }
-  for (
-    const cell of [
-      "9007199254740993",
-      "1e999",
-      "1e-999",
-      "0.12345678901234567890",
-      "1".repeat(1e5),
-    ]
-  ) {
-    assertThrows(
-      () => readCell(is.number, cell),
-      ValueError,
-      "needs no rounding",
-    );
-  }
-  for (const cell of ["1.5", "9007199254740992", "1.0000000000000001"]) {
-    assertThrows(
-      () => readCell(is.integer, cell),
-      ValueError,
-      `received '${cell}'`,
-    );
-  }
-  for (const cell of ["maybe", "2", ""]) {
-    assertThrows(() => readCell(is.boolean, cell), ValueError, "a boolean");
-  }
-});
 
 Deno.test("fromRow() gives an empty or absent cell its default", () => {
   const Row = Structure.withFields([
@@ -121,7 +35,7 @@ Deno.test("fromRow() gives an empty or absent cell its default", () => {
 });
 
 Deno.test("fromRow() names each bad cell, and refuses a row of the wrong shape", () => {
-  const error = assertRefuses(
+  const error = assertFails(
     () => Stock.fromRow(["C", "", "N/A"]),
     ValueError,
     "Cannot set Stock.shares: expected a non-negative integer, received '' (and 1 more)",
@@ -145,29 +59,6 @@ Deno.test("fromRow() names each bad cell, and refuses a row of the wrong shape",
   );
 });
 
-Deno.test("fromRow() reads numbers as other programs print them, and words for booleans", () => {
-  const numbers = {
-    "32.200000000000003": 32.2,
-    "4.901000000000000227e+02": 490.1,
-    "\u22125": -5,
-    "0.1000000000000000055511151231257827": 0.1,
-  };
-  for (const [cell, value] of Object.entries(numbers)) {
-    assertEquals(readCell(is.number, cell), value);
-  }
-  assertThrows(
-    () => readCell(is.number, "32.200000000000001"),
-    ValueError,
-    "needs no rounding",
-  );
-  for (const pair of ["1/0", "Yes/NO", "y/N", "T/f", "on/Off"]) {
-    assertEquals(pair.split("/").map((cell) => readCell(is.boolean, cell)), [
-      true,
-      false,
-    ]);
-  }
-});
-
 Deno.test("fromRow() converts text for dates, bigints and literals, and through what wraps them", () => {
   const table: [StandardSchema, string, unknown][] = [
     [is.date, " 2026-01-02 ", new Date("2026-01-02")],
@@ -182,15 +73,15 @@ Deno.test("fromRow() converts text for dates, bigints and literals, and through 
     [is.optional(z.coerce.number()), "", undefined],
   ];
   for (const [check, cell, value] of table) {
-    assertEquals(readCell(check, cell), value);
+    assertEquals(cellOf(check, cell), value);
   }
   assertThrows(
-    () => readCell(is.date, "03/04/2023"),
+    () => cellOf(is.date, "03/04/2023"),
     ValueError,
     ".cell: expected a Date",
   );
   for (const check of [is.oneOf(1, true), is.oneOf(is.string, is.integer)]) {
-    assertThrows(() => readCell(check, "1"), ValueError, "ambiguous");
+    assertThrows(() => cellOf(check, "1"), ValueError, "ambiguous");
   }
 });
 
@@ -217,7 +108,7 @@ Deno.test("Stock loads from a CSV file by its header, however that was saved", (
   for (const text of files) assertEquals(load(text), clean);
   const extra = 'name,note,shares,price\nAA,x,100,32.2\n"B, Inc",y,5,490.1';
   assertEquals(load(extra, "ignore"), clean);
-  assertRefuses(
+  assertFails(
     () => load(extra),
     TypeError,
     "Cannot set Stock.note: no such field",
@@ -323,7 +214,7 @@ Deno.test("a repeated name fills a list, in a query string or a form", () => {
   );
 });
 
-Deno.test("names that disagree, or that could mean two fields, are refused", () => {
+Deno.test("fromRow() throws for repeated names that disagree, and for ambiguous names", () => {
   const table = {
     "q=a&page=1&page=2":
       "Search.page: it is given twice, with different values",
@@ -355,7 +246,7 @@ Deno.test("names that disagree, or that could mean two fields, are refused", () 
   );
 });
 
-Deno.test("a header is matched once, not once for each row", () => {
+Deno.test("fromRow() matches a header once, not once for each row", () => {
   const Row = Structure.withFields({ unitPrice: is.number });
   Row.fromRow({ unitPrice: "1" });
   const { toLowerCase } = String.prototype;
@@ -375,7 +266,7 @@ Deno.test("a header is matched once, not once for each row", () => {
 });
 
 Deno.test(
-  "what a class remembers of names is bounded",
+  "fromRow() remembers a bounded number of column names",
   needs("run", "read"),
   async () => {
     const output = await runScript(

@@ -19,7 +19,7 @@ import {
   Structure,
   ValueError,
 } from "../../mod.ts";
-import { assertRefuses, evaluate, loose, needs } from "../support/helpers.ts";
+import { assertFails, evaluate, loose, needs } from "../support/helpers.ts";
 import { runScript } from "../support/process.ts";
 
 class Box extends Structure {
@@ -73,7 +73,7 @@ for (const [mode, Base] of Object.entries(MODES)) {
       replace(memo, {}).bump(),
       Memo.from({ ...memo }).bump(),
     ], [1, 1, 1]);
-    assertRefuses(() => loose(memo).xx = 2, AttributeError, "No attribute xx");
+    assertFails(() => loose(memo).xx = 2, AttributeError, "No attribute xx");
     assertEquals(Object.keys(memo), ["x", "y"]);
   });
 }
@@ -123,9 +123,9 @@ Deno.test("a subclass keeps its setters, class fields and mixins", () => {
   assertEquals(String(crate), "Crate(8)");
 });
 
-Deno.test("a wrong call names its cause", () => {
-  assertRefuses(() => new Box(), TypeError, "Expected 1 argument");
-  assertRefuses(() => new Box(1, 2), TypeError, "Expected 1 argument");
+Deno.test("a wrong constructor call throws an error that names its cause", () => {
+  assertFails(() => new Box(), TypeError, "Expected 1 argument");
+  assertFails(() => new Box(1, 2), TypeError, "Expected 1 argument");
   assertThrows(
     () => new Box(kw({ width: 1, depth: 2 })),
     TypeError,
@@ -241,7 +241,7 @@ Deno.test("a subclass's _fields replace its parent's and keep their checks", () 
   const line = new (loose(Line))("any", 1);
   assertEquals(Object.keys(line), ["z", "x"]);
   assertThrows(() => line.x = "1", TypeError, "Line.x");
-  assertRefuses(() => line.y = 1, AttributeError, "No attribute y");
+  assertFails(() => line.y = 1, AttributeError, "No attribute y");
   class Back extends Line {
     static override _fields = ["y"];
   }

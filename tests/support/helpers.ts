@@ -1,5 +1,11 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { equals, type Issue, type StandardSchema } from "../../mod.ts";
+import {
+  equals,
+  field,
+  type Issue,
+  type StandardSchema,
+  Structure,
+} from "../../mod.ts";
 import { loose } from "./loose.ts";
 
 export { loose };
@@ -23,7 +29,7 @@ export function needs(
 }
 
 /** Like `assertThrows`, but the class and the message must be exactly these. */
-export function assertRefuses<E extends Error>(
+export function assertFails<E extends Error>(
   fn: () => unknown,
   Class: new (...args: never[]) => E,
   message: string,
@@ -59,4 +65,21 @@ export function roundTrip<T extends object>(record: T): T {
   );
   assert(equals(copy, record), `${record} came back as ${copy}`);
   return copy;
+}
+
+/** A class with one field, `item`. */
+export function boxOf(check: StandardSchema, mode = {}) {
+  return class Box
+    extends Structure.withFields([field("item", check)], mode) {};
+}
+
+/** What a check stores for a value. */
+export function parseWith(check: StandardSchema, value: unknown) {
+  return new (boxOf(check))(value).item;
+}
+
+/** What a check stores for a cell of a row, in a field named `cell`. */
+export function cellOf(check: StandardSchema, cell: unknown, options = {}) {
+  return Structure.withFields([field("cell", check)]).fromRow({ cell }, options)
+    .cell;
 }

@@ -14,7 +14,7 @@ import {
   Structure,
   ValueError,
 } from "../../mod.ts";
-import { assertRefuses, nest } from "../support/helpers.ts";
+import { assertFails, nest } from "../support/helpers.ts";
 import { withData } from "../support/models.ts";
 
 class Box extends Structure.withFields([field("item")]) {}
@@ -44,7 +44,7 @@ Deno.test("compare() orders each kind of value, and puts what is missing last", 
 });
 
 Deno.test("compare() names the path to what has no order", () => {
-  assertRefuses(
+  assertFails(
     () => compare(new Box([0, new Box(1)]), new Box([0, new Box("1")])),
     TypeError,
     "Cannot compare Box.item[1].item: there is no order between Number and String",

@@ -75,7 +75,7 @@ function ring(length: number, mark = 0) {
   return first;
 }
 
-Deno.test("cycles and shared parts end every helper", () => {
+Deno.test("equals(), repr(), asDict() and asTuple() end on cycles and shared parts", () => {
   assert(equals(ring(31), ring(37)) && !equals(ring(31), ring(37, 1)));
   const dict = loose(asDict(ring(1))), tuple = loose(asTuple(ring(1)));
   assertStrictEquals(dict.width[1], dict);
@@ -89,7 +89,7 @@ Deno.test("cycles and shared parts end every helper", () => {
   );
 });
 
-Deno.test("each helper takes 1,000 levels and refuses 1,001", () => {
+Deno.test("equals(), repr() and the converters take 1,000 levels and throw at 1,001", () => {
   const wrappers = [
     (inner: unknown) => new Box(inner),
     (inner: unknown) => [inner],

@@ -9,7 +9,7 @@ import {
   Stock,
   Structure,
 } from "../../mod.ts";
-import { assertRefuses, loose, needs, nest } from "../support/helpers.ts";
+import { assertFails, loose, needs, nest } from "../support/helpers.ts";
 import { withData } from "../support/models.ts";
 import { ROOT, runScript } from "../support/process.ts";
 
@@ -36,7 +36,7 @@ Deno.test("intern() makes ===, Set and Map.groupBy go by value", () => {
 
 Deno.test("intern() names the path to what could change", () => {
   const { freeze } = Object;
-  assertRefuses(
+  assertFails(
     () => intern(new Stock("A", 1, 2)),
     TypeError,
     "Cannot intern Stock: this Stock is not frozen",

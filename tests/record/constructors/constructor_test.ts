@@ -15,7 +15,7 @@ import {
   ValueError,
 } from "../../../mod.ts";
 import {
-  assertRefuses,
+  assertFails,
   loose,
   MODES,
   needs,
@@ -70,7 +70,7 @@ Deno.test("setFields() refuses what cannot be fields, and changes nothing", () =
   }
   assertThrows(() => Rest.setFields(), TypeError, "received '...all'");
   assertEquals(String(new Rest(1)), "Rest(1)");
-  assertRefuses(() => new Rest(), TypeError, "Expected 1 argument");
+  assertFails(() => new Rest(), TypeError, "Expected 1 argument");
   assertThrows(
     () => class extends Structure {}.setFields(),
     TypeError,
@@ -133,8 +133,8 @@ Deno.test("_init(arguments) binds keywords, in the constructor's order", () => {
   ) {
     assertEquals(String(pair), "Pair(2, 1)");
   }
-  assertRefuses(() => new Pair(1), TypeError, "Expected 2 arguments");
-  assertRefuses(
+  assertFails(() => new Pair(1), TypeError, "Expected 2 arguments");
+  assertFails(
     () => new (loose(Pair))(1, 2, 3),
     TypeError,
     "Expected 2 arguments",
@@ -251,7 +251,7 @@ Deno.test("a constructor that takes something else does not convert a stored val
   );
 });
 
-Deno.test("a constructor has the last word on a field that it takes by name", () => {
+Deno.test("a constructor decides a field that its parameter list names", () => {
   class Tag extends Structure.withFields([
     field("text", is.string),
     field("size", is.integer),
@@ -280,12 +280,12 @@ Deno.test("a constructor's own refusal reaches from(), replace() and validate()"
       super(low, high);
     }
   }
-  assertRefuses(
+  assertFails(
     () => Range.from({ low: 2, high: 1 }),
     ValueError,
     "low is above high",
   );
-  assertRefuses(
+  assertFails(
     () => replace(new Range(1, 2), { low: 3 }),
     ValueError,
     "low is above high",

@@ -5,7 +5,7 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { field, is, replace, setSignature, Structure } from "../../../mod.ts";
 import {
-  assertRefuses,
+  assertFails,
   evaluate,
   issuesOf,
   loose,
@@ -24,7 +24,7 @@ function listing(
 
 const from = (Class: unknown, data: object) => loose(Class).from(data);
 
-Deno.test("a field that the constructor starts off keeps the value that it is given", () => {
+Deno.test("from() and replace() restore a field that the constructor only initialises", () => {
   class Counter extends listing("name", "count") {
     constructor(name: string) {
       super();
@@ -44,7 +44,7 @@ Deno.test("a field that the constructor starts off keeps the value that it is gi
   assertEquals(String(loose(Counter).fromRow(["a", "5"])), "Counter('a', '5')");
 });
 
-Deno.test("so does one that is assigned after super(), and it is not converted twice", () => {
+Deno.test("from() restores a field that is assigned after super(), and converts it once", () => {
   const doubled = {
     version: 1,
     vendor: "test",
@@ -130,7 +130,7 @@ Deno.test("a constructor that reads an object is given one", () => {
       super(o.lo, o.hi, 0);
     }
   }
-  assertRefuses(
+  assertFails(
     () => from(Span, { lo: 9, hi: 1, uses: 0 }),
     Error,
     "upside down",
@@ -289,7 +289,7 @@ Deno.test("an error that a constructor throws after super() is its own", () => {
     }
   }
   const own = assertThrows(() => new Database("bad"), TypeError);
-  assertRefuses(() => from(Database, { dsn: "bad" }), TypeError, own.message);
+  assertFails(() => from(Database, { dsn: "bad" }), TypeError, own.message);
 });
 
 Deno.test("validate() does not mistake another class's error for the class's own", () => {

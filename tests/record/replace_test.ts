@@ -21,7 +21,7 @@ import { loose } from "../support/helpers.ts";
 
 class Box extends Structure.withFields([field("width")]) {}
 
-Deno.test("the helpers refuse what is not a record", () => {
+Deno.test("asDict(), asTuple(), fields() and replace() throw for what is not a record", () => {
   for (const use of [asDict, asTuple, fields, (x: object) => replace(x, {})]) {
     for (const value of [{}, null, Map]) {
       assertThrows(() => use(loose(value)), TypeError, "expected a record");

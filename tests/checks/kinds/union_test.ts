@@ -1,0 +1,61 @@
+import {
+  assert,
+  assertEquals,
+  assertStrictEquals,
+  assertThrows,
+} from "@std/assert";
+import * as fc from "fast-check";
+import { equals, is, Structure, ValueError } from "../../../mod.ts";
+import { boxOf, loose, parseWith } from "../../support/helpers.ts";
+
+Deno.test("is.oneOf keeps an instance, and refuses data that two choices read differently", () => {
+  class Metres extends Structure.withFields({ n: is.number }) {}
+  class Feet extends Structure.withFields({ n: is.number }) {}
+  const Box = boxOf(is.oneOf(Metres, Feet)), feet = new Feet({ n: 1 });
+  assertStrictEquals(new Box(feet).item, feet);
+  assertThrows(
+    () => new Box({ n: 1 }),
+    ValueError,
+    "ambiguous: it could be Metres, or else Feet",
+  );
+  assertThrows(
+    () => parseWith(is.oneOf(is.string, is.date), "2023-01-01"),
+    ValueError,
+    "ambiguous",
+  );
+  assertEquals(parseWith(is.oneOf(is.integer, is.number), 1), 1);
+  assertThrows(() => is.oneOf(), TypeError, "at least one choice");
+  assertThrows(() => is.oneOf(loose({})), TypeError, "a check, a string");
+});
+
+Deno.test("a union's index of tags agrees with its search", () => {
+  const tags = fc.uniqueArray(fc.constantFrom("a", "b", "c", 1), {
+    minLength: 1,
+    maxLength: 2,
+  });
+  const choice = fc.tuple(fc.constantFrom("kind", "kind", "sort"), tags);
+  const data = fc.dictionary(
+    fc.constantFrom("kind", "sort", "size"),
+    fc.constantFrom("a", "b", "c", 1),
+  );
+  return fc.assert(
+    fc.property(
+      fc.array(choice, { minLength: 2, maxLength: 3 }),
+      fc.constantFrom<unknown>(null, is.string, is.dict(is.string)),
+      data,
+      (choices, other, data) => {
+        const classes = choices.map(([key, values]) =>
+          Structure.withFields({
+            [key]: is.oneOf(...values),
+            size: is.optional(is.number),
+          })
+        );
+        const { validate } = is.oneOf(loose(other), ...classes)["~standard"];
+        // Only an object that inherits from Object is looked up in the index.
+        const bare = Object.assign(Object.create(null), data);
+        assert(equals(validate({ ...data }), validate(bare)));
+      },
+    ),
+    { seed: 9, numRuns: 1000 },
+  );
+});
