@@ -2,7 +2,7 @@
 
 import { ok } from "node:assert";
 import { loose } from "../support/loose.ts";
-import { memoryOf, type Round, type Subjects, timeOf } from "./rounds.ts";
+import { memoryOf, type Round, type Subjects, timeOf } from "./measure.ts";
 
 const mod = () => import("../../mod.ts");
 
@@ -15,7 +15,7 @@ function tenfold(size: number, work: (size: number) => Promise<Round>) {
 /** Reads a list of `length` records. */
 async function longList(length: number) {
   const { is, Structure } = await mod();
-  const { Once } = await import("./records.ts");
+  const { Once } = await import("./stock_classes.ts");
   const List = Structure.withFields({ lines: is.array(Once) });
   const lines = Array.from(
     { length },
@@ -24,7 +24,7 @@ async function longList(length: number) {
   return () => List.from({ lines });
 }
 
-/** Refuses the bottom of a value that both choices try at each level. */
+/** Rejects the bottom of a value that both choices try at each level. */
 async function deepUnion(depth: number) {
   const { is, Structure } = await mod();
   const next = loose(is.lazy(() => Either));
@@ -61,11 +61,11 @@ export const GROWTH: Record<string, Subjects> = {
     1000,
     async (n) => memoryOf(await longList(n), 100),
   ),
-  "growth: nested unions with a fault": tenfold(
+  "growth: nested unions with an invalid leaf": tenfold(
     10,
     async (n) => timeOfOne(await deepUnion(n)),
   ),
-  "growth: nested unions with a fault, memory": tenfold(
+  "growth: nested unions with an invalid leaf, memory": tenfold(
     10,
     async (n) => memoryOf(await deepUnion(n), 2000),
   ),

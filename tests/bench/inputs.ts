@@ -1,6 +1,6 @@
 // What the subjects are given. It all comes from `JSON.parse`.
 
-import { SIZE } from "./rounds.ts";
+import { SIZE } from "./measure.ts";
 
 function parsed<T>(make: (i: number) => T): T[] {
   return JSON.parse(

@@ -1,15 +1,15 @@
 // Reading functions, calling them by keyword, and loading the module.
 
 import { loose } from "../support/loose.ts";
-import { Plain } from "./by_hand.ts";
-import { firstTimeOf, importTimeOf, type Subjects, timeOf } from "./rounds.ts";
+import { Plain } from "./hand_written.ts";
+import { firstTimeOf, importTimeOf, type Subjects, timeOf } from "./measure.ts";
 
 const mod = () => import("../../mod.ts");
 
 /** Reading the parameters of functions that have at least `length` characters. */
 function reading(length: number): Subjects {
   async function time(read: (fn: () => void) => unknown) {
-    const { freshFunctions } = await import("./functions.ts");
+    const { freshFunctions } = await import("./sample_functions.ts");
     return firstTimeOf(() => freshFunctions(length), read);
   }
   return {

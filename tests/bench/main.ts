@@ -4,32 +4,32 @@
 
 import { inTempDir } from "../support/process.ts";
 import { prepareNode } from "./node.ts";
-import { WORK } from "./work.ts";
+import { BENCHMARKS } from "./benchmarks.ts";
 
 const ROUNDS = 21;
 
 /** The most that a subject may take, as a ratio to the first of its work. */
 const GOALS: Record<string, Record<string, number>> = {
-  "from, three fields": { "checked once": 0.33 },
-  "from, one default": { "checked once": 0.6 },
-  "from, nested": { "checked once": 0.6 },
-  "validate, nested": { "checked once": 0.6 },
-  "from, an order": { "checked once": 0.4 },
-  "fromRow, by position": { "checked once": 3 },
+  "from, three fields": { "checkAssignment: false": 0.33 },
+  "from, one default": { "checkAssignment: false": 0.6 },
+  "from, nested": { "checkAssignment: false": 0.6 },
+  "validate, nested": { "checkAssignment: false": 0.6 },
+  "from, an order": { "checkAssignment: false": 0.4 },
+  "fromRow, by position": { "checkAssignment: false": 3 },
   "create": {
     "no checks": 2,
-    "checked once": 2,
+    "checkAssignment: false": 2,
     "by name": 3,
     "with _init": 6,
   },
   "create frozen": { "frozen": 0.5 },
-  "create with accessors": { "checked on assignment": 1.25 },
-  "create with 30 fields": { "checked once": 3 },
-  "read": { "no checks": 1.3, "frozen": 1.3, "checked on assignment": 2.5 },
-  "memory": { "no checks": 1.1, "checked once": 1.1 },
-  "equals": { "checked once": 8 },
-  "replace": { "checked once": 1.5 },
-  "JSON.stringify of 100": { "checked once": 1.8 },
+  "create with accessors": { "default mode": 1.25 },
+  "create with 30 fields": { "checkAssignment: false": 3 },
+  "read a field": { "no checks": 1.3, "frozen": 1.3, "default mode": 2.5 },
+  "memory": { "no checks": 1.1, "checkAssignment: false": 1.1 },
+  "equals": { "checkAssignment: false": 8 },
+  "replace": { "checkAssignment: false": 1.5 },
+  "JSON.stringify of 100": { "checkAssignment: false": 1.8 },
 };
 
 const ONLY_ON_DENO = /^(import|type-check)/;
@@ -39,7 +39,7 @@ const ON_DENO = [
   "run",
   "-A",
   "--v8-flags=--expose-gc",
-  import.meta.resolve("./subject.ts"),
+  import.meta.resolve("./worker.ts"),
 ];
 
 function start([program, ...args]: string[], work: string, name: string) {
@@ -70,7 +70,7 @@ function median(figures: number[]) {
 
 async function measure(command: string[], work: string) {
   const isMemory = work.endsWith("memory"), subjects = [];
-  for (const name of Object.keys(WORK[work]!)) {
+  for (const name of Object.keys(BENCHMARKS[work]!)) {
     const subject = start(command, work, name);
     await subject.round(); // It warms up while the others are idle.
     subjects.push(subject);
@@ -85,7 +85,7 @@ async function measure(command: string[], work: string) {
     const ratio = median(figures.map((figure, at) => figure / base[at]!));
     const goal = GOALS[work]?.[name];
     console.log(
-      `  ${name.padEnd(24)}${median(figures).toFixed(1).padStart(12)}`,
+      `  ${name.padEnd(30)}${median(figures).toFixed(1).padStart(12)}`,
       isMemory ? "B " : "ns",
       `${ratio.toFixed(2).padStart(8)}×`,
       goal ? `  ${ratio <= goal ? "within" : "MISSES"} ${goal}×` : "",
@@ -94,7 +94,7 @@ async function measure(command: string[], work: string) {
 }
 
 const pattern = new RegExp(Deno.args.find((arg) => arg !== "--node") ?? "");
-const chosen = Object.keys(WORK).filter((work) => pattern.test(work));
+const chosen = Object.keys(BENCHMARKS).filter((work) => pattern.test(work));
 if (Deno.args.includes("--node")) {
   await inTempDir(async (folder) => {
     const command = await prepareNode(folder);

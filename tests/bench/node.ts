@@ -29,6 +29,6 @@ export async function prepareNode(cwd: string): Promise<string[]> {
   return [
     `${cwd}/node_modules/.bin/node`,
     "--expose-gc",
-    `${cwd}/tests/bench/subject.ts`,
+    `${cwd}/tests/bench/worker.ts`,
   ];
 }

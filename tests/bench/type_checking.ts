@@ -2,7 +2,7 @@
 
 import { deepStrictEqual } from "node:assert";
 import { fileURLToPath } from "node:url";
-import type { Round, Subjects } from "./rounds.ts";
+import type { Round, Subjects } from "./measure.ts";
 
 /** `write` declares class `n`, which holds class `n - 1`, and a way to make one. */
 async function checking(head: string, write: (n: number) => string) {
@@ -28,7 +28,7 @@ async function checking(head: string, write: (n: number) => string) {
   return round;
 }
 
-export const TYPING: Record<string, Subjects> = {
+export const TYPE_CHECKING: Record<string, Subjects> = {
   "type-check 30 classes": {
     "Zod": () =>
       checking(

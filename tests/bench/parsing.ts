@@ -2,7 +2,7 @@
 
 import { deepStrictEqual, ok } from "node:assert";
 import { loose } from "../support/loose.ts";
-import { Plain } from "./by_hand.ts";
+import { Plain } from "./hand_written.ts";
 import * as inputs from "./inputs.ts";
 import {
   arktype,
@@ -12,19 +12,19 @@ import {
   structure,
   valibot,
   zod,
-} from "./models.ts";
-import { type Subjects, timeOf } from "./rounds.ts";
+} from "./schemas.ts";
+import { type Subjects, timeOf } from "./measure.ts";
 
 const LIBRARIES = {
   "Zod": zod,
-  "checked once": structure({ checkAssignment: false }),
+  "checkAssignment: false": structure({ checkAssignment: false }),
   "Valibot": valibot,
   "ArkType": arktype,
   "Effect Schema.Class": effect,
 };
 
 /** Each subject must first show that it gives the `wanted` result. */
-function reading(
+function parsing(
   model: Model,
   data: unknown[],
   { verb = "parse", ignores = false, wanted = data[1], more = {} } = {},
@@ -49,35 +49,35 @@ const { BAD_USERS, HEADED_ROWS, ROWS, SHORT_STOCKS, USERS } = inputs;
 
 function rows(data: object[], byHand: (row: never) => Plain): Subjects {
   return {
-    "by hand": () => timeOf((at) => byHand(data[at] as never)),
-    async "checked once"() {
-      const { Once } = await import("./records.ts");
+    "hand-written": () => timeOf((at) => byHand(data[at] as never)),
+    async "checkAssignment: false"() {
+      const { Once } = await import("./stock_classes.ts");
       return timeOf((at) => Once.fromRow(loose(data[at])));
     },
   };
 }
 
-export const READING: Record<string, Subjects> = {
-  "from, three fields": reading("Stock", inputs.STOCKS, {
+export const PARSING: Record<string, Subjects> = {
+  "from, three fields": parsing("Stock", inputs.STOCKS, {
     more: { "a Zod field": structure({ checkAssignment: false }, true) },
   }),
-  "from, one default": reading("Short", SHORT_STOCKS, {
+  "from, one default": parsing("Short", SHORT_STOCKS, {
     wanted: { ...SHORT_STOCKS[1], price: 0 },
   }),
-  "from, nested": reading("User", USERS),
-  "validate, nested": reading("User", USERS, { verb: "validate" }),
-  "from, an order": reading("Order", inputs.ORDERS, {
+  "from, nested": parsing("User", USERS),
+  "validate, nested": parsing("User", USERS, { verb: "validate" }),
+  "from, an order": parsing("Order", inputs.ORDERS, {
     more: {
       "frozen": structure({ frozen: true }),
-      "checked on assignment": structure({}),
+      "default mode": structure({}),
     },
   }),
-  "from, ignoring unknown keys": reading("User", inputs.WIDER_USERS, {
+  "from, ignoring unknown keys": parsing("User", inputs.WIDER_USERS, {
     ignores: true,
     wanted: USERS[1],
   }),
-  "from, a tagged union": reading("Drawing", inputs.DRAWINGS),
-  "validate, refusing": reading("User", BAD_USERS, {
+  "from, a tagged union": parsing("Drawing", inputs.DRAWINGS),
+  "validate, one invalid value": parsing("User", BAD_USERS, {
     verb: "validate",
     wanted: "issues",
   }),

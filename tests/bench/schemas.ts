@@ -1,4 +1,4 @@
-// The same models in this module and in each of its peers. All refuse unknown
+// The same models in this module and in each of its peers. All reject unknown
 // keys, unless they are asked to drop them.
 
 import type { StandardSchema } from "../../mod.ts";
@@ -6,7 +6,7 @@ import { loose } from "../support/loose.ts";
 
 export type Model = "Stock" | "Short" | "User" | "Order" | "Drawing";
 
-/** The library's own quickest ways in. `parse` throws, and `validate` does not. */
+/** The library's own fastest functions. `parse` throws, and `validate` does not. */
 export interface Reader {
   parse(data: unknown): unknown;
   validate(data: unknown): unknown;
@@ -21,7 +21,7 @@ function validatorOf({ "~standard": standard }: StandardSchema) {
 /** With `usesZod`, a stock's name is checked by a Zod schema. */
 export function structure(mode: object, usesZod = false): Library {
   return async (model, ignores) => {
-    await import("./crowd.ts");
+    await import("./warm_up.ts");
     const { field, is, Structure } = await import("../../mod.ts");
     const record = (fields: object) =>
       loose(class extends Structure.withFields(loose(fields), mode) {});

@@ -1,4 +1,4 @@
-// Puts three dozen classes of other shapes through every verb, so that the code
+// Puts three dozen classes of other shapes through every method, so that the code
 // which all classes share is not tuned to the one that is measured.
 
 import {

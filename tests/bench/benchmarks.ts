@@ -1,0 +1,17 @@
+// What is measured: for each kind of work, its subjects. The first is the one
+// that the others are divided by. Each imports only what it uses.
+
+import { RECORDS } from "./records.ts";
+import { GROWTH } from "./growth.ts";
+import { INSPECTING } from "./inspecting.ts";
+import { PARSING } from "./parsing.ts";
+import type { Subjects } from "./measure.ts";
+import { TYPE_CHECKING } from "./type_checking.ts";
+
+export const BENCHMARKS: Record<string, Subjects> = {
+  ...PARSING,
+  ...RECORDS,
+  ...GROWTH,
+  ...INSPECTING,
+  ...TYPE_CHECKING,
+};
