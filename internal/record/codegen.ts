@@ -180,11 +180,10 @@ const $accessors = $Values.accessors;`;
   }`;
   }
 
-  #emitParseField(parser: FieldParser, more = LAZY_CONTEXT): string {
-    const x = variableOf(parser.field);
-    return `if (!(${parser.emitTest(x, this)})) ${x} = ${
-      this.constant(parser)
-    }.parse(${x}, ${more});`;
+  /** Parses an argument. Valid arguments need no context, so it is made late. */
+  #emitParseArgument(parser: FieldParser): string {
+    const { field } = parser;
+    return parser.emitParse(variableOf(field), this, field.name, LAZY_CONTEXT);
   }
 
   #emitRunRules(context: string): string {
@@ -214,7 +213,7 @@ const $accessors = $Values.accessors;`;
       !this.#needsNoTest(parser)
     );
     return `let $context;
-  ${lines(parsers, (parser) => this.#emitParseField(parser))}
+  ${lines(parsers, (parser) => this.#emitParseArgument(parser))}
   ${this.#emitFinish()}
   $store.call(this, $PARSED, ${this.variables});`;
   }
@@ -283,7 +282,7 @@ function $parseAndStore(${this.variables}) {
 }`;
   }
 
-  /** `create`, `parse` and `replace`, which make a record without `init`. */
+  /** `parseCells`, `parse` and `replace`, which make a record without `init`. */
   emitCreators(): string {
     const { parsers, rules } = this.#info;
     const record = `new $Class($PARSED, ${this.variables})`;
@@ -291,17 +290,23 @@ function $parseAndStore(${this.variables}) {
       ? `(${this.#emitRunRules("$context")} ? ${record} : $INVALID)`
       : record;
     const emitParse = (parser: FieldParser): string =>
-      this.#emitParseField(
-        parser,
-        `$context, ${this.constant(parser.field.key)}`,
-      );
+      parser.emitParse(variableOf(parser.field), this, parser.field.key);
+    const emitParseCell = (parser: FieldParser): string =>
+      parser.emitParseCell(variableOf(parser.field), this);
+    const cells = parsers.map(({ field }, at) =>
+      `let ${variableOf(field)} = $cells[${at}];`
+    );
     const emitChange = (parser: FieldParser): string => {
       const x = variableOf(parser.field);
       return `if (${x} === $MISSING) ${x} = $record.${parser.field.name}; else ${
-        this.#emitParseField(parser)
+        this.#emitParseArgument(parser)
       }`;
     };
-    return `create: ($context, ${this.variables}) => ${created},
+    return `parseCells($cells, $context, $before) {
+  ${cells.join(" ")}
+  ${lines(parsers, emitParseCell)}
+  return $context.leave($before) ? ${created} : $INVALID;
+  },
   parse($data, $context, $keepsInstance) {
   ${this.#emitPick("$interpreter.parse($data, $context, $keepsInstance)", true)}
   const $before = $context.enter();

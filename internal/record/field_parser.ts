@@ -45,6 +45,43 @@ export class FieldParser {
     return tests.join(" && ");
   }
 
+  /**
+   * The code of `parse`, as a statement that replaces a variable's value. `context`
+   * is an expression that gives `$context` its value, if it has none yet.
+   */
+  emitParse(
+    variable: string,
+    emitter: Emitter,
+    key: string,
+    context = "$context",
+  ): string {
+    const x = variable, { check, isSecret } = this.field;
+    const general = `${x} = ${emitter.constant(this)}.parse(${x}, ${context}, ${
+      emitter.constant(key)
+    });`;
+    if (isSecret) return general;
+    const given = `${x} = ${
+      emitter.constant(check)
+    }.parse(${x}, $context, ${this.#freeze});`;
+    return `if (${this.emitTest(x, emitter)});
+  else if (${x} === undefined || ${x} === $MISSING) ${general}
+  else ${emitWithPath(given, x, emitter.constant(key), context)}`;
+  }
+
+  /** The code of `parseCell`. */
+  emitParseCell(variable: string, emitter: Emitter): string {
+    const x = variable, { name, check, isSecret } = this.field;
+    const general = `${x} = ${
+      emitter.constant(this)
+    }.parseCell(${x}, $context, false);`;
+    if (isSecret) return general;
+    const given = `${x} = ${
+      emitter.constant(check)
+    }.parseCell(${x}, $context, ${this.#freeze});`;
+    return `if (!${emitter.constant(startsVisibly)}(${x})) ${general}
+  else ${emitWithPath(given, x, `"${name}"`, "$context")}`;
+  }
+
   /** Applies the default, then the check. Issues get `key` before their paths. */
   parse(value: unknown, context: ParseContext, key = this.field.name): Parsed {
     if (value === undefined || value === MISSING) {
@@ -69,13 +106,14 @@ export class FieldParser {
 
   /**
    * Parses a cell of a row. If the class's constructor has a default for the field,
-   * an empty cell gives MISSING.
+   * an empty cell gives MISSING. INVALID stands for a cell that has its issue already.
    */
   parseCell(
     cell: unknown,
     context: ParseContext,
     isDefaultedLater: boolean,
   ): Parsed {
+    if (cell === INVALID) return cell;
     const { check, hasDefault } = this.field, rules = this.cellRules;
     const first = context.issues.length;
     if (cell === null) {
@@ -138,4 +176,25 @@ export class FieldParser {
     if (result === INVALID) context.prefixPath(key, first, isSecret);
     return result;
   }
+}
+
+/** Runs a statement, and puts a key before the paths of the issues that it adds. */
+function emitWithPath(
+  statement: string,
+  variable: string,
+  key: string,
+  context: string,
+): string {
+  return `{
+    const $first = (${context}).issues.length;
+    ${statement}
+    if (${variable} === $INVALID) $context.prefixPath(${key}, $first);
+  }`;
+}
+
+/** A quick test that a cell is not empty: its first character is visible ASCII. */
+function startsVisibly(cell: unknown): boolean {
+  if (typeof cell !== "string" || cell === "") return false;
+  const code = cell.charCodeAt(0);
+  return code > 0x20 && code < 0x7f;
 }

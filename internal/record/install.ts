@@ -57,10 +57,10 @@ export function install(Class: Class): RecordMethods {
     initFromObject: core.initFromObject,
     store: core.store,
     addEmptyFields: core.addEmptyFields,
-    create: core.create,
+    parseCells: core.parseCells,
     parse: core.parse,
     parseRow(row: unknown, context: ParseContext) {
-      rows ??= new RowParser(info, core.create, rebuilder?.defaulted);
+      rows ??= new RowParser(info, core.parseCells);
       return rows.parse(row, context);
     },
     replace: core.replace,

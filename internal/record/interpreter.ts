@@ -122,7 +122,16 @@ export function interpret(info: ClassInfo, rebuilder?: Rebuilder): CoreMethods {
     addEmptyFields() {
       for (const name of names) asKeyed(this)[name] = undefined;
     },
-    create,
+    parseCells(cells, context, before) {
+      const values = parsers.map((parser, at) =>
+        parser.parseCell(
+          cells[at],
+          context,
+          rebuilder?.defaulted.has(at) ?? false,
+        )
+      );
+      return context.leave(before) ? create(context, ...values) : INVALID;
+    },
     parse,
     replace,
     encode: (record) =>

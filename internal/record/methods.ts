@@ -31,10 +31,11 @@ export interface RecordMethods extends RecordView {
   readonly store: Initializer;
   /** Adds each field, in order, as `undefined`. */
   readonly addEmptyFields: Initializer;
-  /** A record from values that have passed their own checks. */
-  readonly create: (
+  /** A record from cells by position. `before` is what `context.enter` returned. */
+  readonly parseCells: (
+    cells: readonly unknown[],
     context: ParseContext,
-    ...values: unknown[]
+    before: number,
   ) => Parsed<object>;
   /** A record from an object. With `keepsInstance`, an instance is returned as it is. */
   readonly parse: (
@@ -55,7 +56,7 @@ export type CoreMethods = Pick<
   | "initFromObject"
   | "store"
   | "addEmptyFields"
-  | "create"
+  | "parseCells"
   | "parse"
   | "replace"
   | "encode"

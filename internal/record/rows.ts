@@ -3,13 +3,12 @@
 import { RepeatedCells } from "../checks/cells.ts";
 import { INVALID, type ParseContext, type Parsed } from "../checks/context.ts";
 import { ValueError } from "../errors.ts";
-import { isKeyed, isMap } from "../objects.ts";
+import { isKeyed, isLiteralObject, isMap } from "../objects.ts";
 import { equals } from "../values/equals.ts";
 import { isWebList } from "../values/forms.ts";
 import { addUnknownKey, GIVEN_TWICE, keysOf } from "./arguments.ts";
 import type { ClassInfo } from "./class_info.ts";
 import { ColumnNames } from "./column_names.ts";
-import type { FieldParser } from "./field_parser.ts";
 import type { RecordMethods } from "./methods.ts";
 
 function isBlank(cell: unknown): boolean {
@@ -21,65 +20,61 @@ interface NamedCells {
   readonly cells: unknown[];
   /** For each field, the first name that gave it a cell. */
   readonly names: string[];
+  hasRepeats: boolean;
 }
 
 export class RowParser {
   readonly #info: ClassInfo;
-  readonly #create: RecordMethods["create"];
-  readonly #isDefaultedLater: readonly boolean[];
+  readonly #parseCells: RecordMethods["parseCells"];
   readonly #columns: ColumnNames;
 
-  /** `defaulted` are the fields that the class's constructor has defaults for. */
-  constructor(
-    info: ClassInfo,
-    create: RecordMethods["create"],
-    defaulted?: ReadonlySet<number>,
-  ) {
+  constructor(info: ClassInfo, parseCells: RecordMethods["parseCells"]) {
     this.#info = info;
-    this.#create = create;
-    this.#isDefaultedLater = info.names.map((_, at) =>
-      defaulted?.has(at) ?? false
-    );
+    this.#parseCells = parseCells;
     this.#columns = new ColumnNames(info.positionsByKey);
   }
 
   parse(row: unknown, context: ParseContext): Parsed<object> {
     const before = context.enter();
-    const values = Array.isArray(row)
+    const cells = Array.isArray(row)
       ? this.#byPosition(row, context)
       : this.#byName(row, context);
-    return context.leave(before) ? this.#create(context, ...values) : INVALID;
+    if (cells !== INVALID) return this.#parseCells(cells, context, before);
+    context.leave(before);
+    return INVALID;
   }
 
-  #byPosition(row: readonly unknown[], context: ParseContext): unknown[] {
+  #byPosition(
+    row: readonly unknown[],
+    context: ParseContext,
+  ): Parsed<readonly unknown[]> {
     const { parsers } = this.#info, { length } = parsers;
     if (
       row.length > length && !context.ignoresUnknown &&
       !row.slice(length).every(isBlank)
     ) {
-      context.addIssue(
+      return context.addIssue(
         TypeError,
         `expected an array of at most ${length} cells, received ${row.length}`,
       );
-      return [];
     }
+    if (row.every((cell) => typeof cell === "string")) return row;
     return parsers.map((parser, at) => {
       const cell = row[at];
-      if (typeof cell === "string" || cell === undefined) {
-        return this.#parseCell(parser, at, cell, context);
-      }
+      if (typeof cell === "string" || cell === undefined) return cell;
       context.addMismatch(TypeError, "a cell of text", cell);
       return parser.reject(cell, context);
     });
   }
 
-  #byName(row: unknown, context: ParseContext): unknown[] {
-    const { parsers } = this.#info, { length } = parsers;
-    const found: NamedCells = {
+  #byName(row: unknown, context: ParseContext): Parsed<readonly unknown[]> {
+    const { length } = this.#info.names;
+    const found = {
       cells: new Array(length),
       names: new Array(length),
+      hasRepeats: false,
     };
-    if (isKeyed(row)) {
+    if (isLiteralObject(row) || isKeyed(row)) {
       for (const name of keysOf(row)) {
         this.#place(name, row[name], found, context);
       }
@@ -88,22 +83,25 @@ export class RowParser {
         this.#place(String(name), cell, found, context);
       }
     } else {
-      context.addMismatch(
+      return context.addMismatch(
         TypeError,
         "an array of cells, or a row with names",
         row,
         true,
       );
-      return [];
     }
-    return parsers.map((parser, at) => {
-      const cell = found.cells[at];
-      const isOneValue = cell instanceof RepeatedCells &&
-        (cell.isSpeltTwice || !parser.cellRules.isList);
-      if (!isOneValue) return this.#parseCell(parser, at, cell, context);
-      if (cell.every((other) => equals(other, cell[0]))) {
-        return this.#parseCell(parser, at, cell[0], context);
-      }
+    return found.hasRepeats
+      ? this.#mergeRepeats(found.cells, context)
+      : found.cells;
+  }
+
+  /** A repeated name fills a list. For any other field, its cells must agree. */
+  #mergeRepeats(cells: readonly unknown[], context: ParseContext): unknown[] {
+    return this.#info.parsers.map((parser, at) => {
+      const cell = cells[at];
+      if (!(cell instanceof RepeatedCells)) return cell;
+      if (parser.cellRules.isList && !cell.isSpeltTwice) return cell;
+      if (cell.every((other) => equals(other, cell[0]))) return cell[0];
       context.addIssue(ValueError, "it is given twice, with different values");
       return parser.reject(cell, context);
     });
@@ -113,9 +111,10 @@ export class RowParser {
   #place(
     name: string,
     cell: unknown,
-    { cells, names }: NamedCells,
+    found: NamedCells,
     context: ParseContext,
   ): void {
+    const { cells, names } = found;
     const { keys, at } = this.#columns.match(name);
     if (at === undefined) {
       // A spreadsheet's empty columns have neither a name nor a value.
@@ -139,16 +138,8 @@ export class RowParser {
       repeated.push(cell);
       repeated.isSpeltTwice ||= earlier !== name;
       cells[at] = repeated;
+      found.hasRepeats = true;
     }
-  }
-
-  #parseCell(
-    parser: FieldParser,
-    at: number,
-    cell: unknown,
-    context: ParseContext,
-  ): Parsed {
-    return parser.parseCell(cell, context, this.#isDefaultedLater[at] === true);
   }
 }
 
