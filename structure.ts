@@ -46,7 +46,12 @@ import type { AnyField } from "./internal/record/field.ts";
 import { GUARD } from "./internal/record/guard.ts";
 import type { Class, ClassDeclaration } from "./internal/record/class_info.ts";
 import { tupleFields } from "./internal/record/namedtuple.ts";
-import { assertOptions } from "./internal/record/options.ts";
+import {
+  assertOptions,
+  type FromOptions,
+  type RowOptions,
+  UNKNOWN_KEYS,
+} from "./internal/options.ts";
 import { isParsed } from "./internal/record/storage.ts";
 import type {
   ClassOptions,
@@ -56,7 +61,6 @@ import type {
   IsChecked,
   IsFrozen,
   Merged,
-  ReadOptions,
   Row,
   Subclass,
 } from "./internal/record/types.ts";
@@ -66,7 +70,11 @@ import { equals } from "./internal/values/equals.ts";
 import { argumentError, forConsole, repr } from "./internal/values/repr.ts";
 
 export { is } from "./internal/checks/is.ts";
-export { type Issue, ValueError } from "./internal/errors.ts";
+export {
+  type Issue,
+  isValidationError,
+  ValueError,
+} from "./internal/errors.ts";
 export { type Keywords, kw } from "./internal/inspect/keywords.ts";
 export { type Field, field } from "./internal/record/field.ts";
 export { AttributeError } from "./internal/record/guard.ts";
@@ -125,7 +133,8 @@ export class Structure {
    * Checks run at construction and on assignment. With `checkAssignment: false`
    * they run at construction only, and with `frozen: true` nothing can be
    * assigned. A subclass inherits the mode, and cannot thaw a frozen parent.
-   * `check` is a rule across fields, which returns `true` or a message.
+   * `check` is a rule across fields, which returns `true`, a message or
+   * `{ message, path }`. With `unknown: "ignore"`, parsing drops unknown keys.
    *
    * @example
    * ```ts
@@ -167,6 +176,7 @@ export class Structure {
     assertOptions(`add fields to ${name}`, options, {
       frozen: "boolean",
       checkAssignment: "boolean",
+      unknown: UNKNOWN_KEYS,
       check: "function",
     });
     return extend(
@@ -246,13 +256,14 @@ export class Structure {
    * assertEquals(Stock.from({ ...s, id: 7 }, { unknown: "ignore" }), s);
    * ```
    *
+   * @param options A number is ignored, so that `map` can pass its index.
    * @throws {TypeError} If a key is missing or unknown, or a value has the wrong type.
    * @throws {ValueError} If a value is invalid. Both errors list all their `issues`.
    */
   static from<T extends Structure>(
     this: { readonly prototype: T },
     data: unknown,
-    options?: ReadOptions,
+    options?: FromOptions | number,
   ): T {
     return fromObject(this as unknown as Class, data, options) as T;
   }
@@ -280,7 +291,7 @@ export class Structure {
   static fromRow<T extends Structure>(
     this: { readonly prototype: T },
     row: Row,
-    options?: ReadOptions,
+    options?: RowOptions | number,
   ): T {
     return fromRow(this as unknown as Class, row, options) as T;
   }

@@ -33,6 +33,27 @@ export class ValueError extends RangeError {
   }
 }
 
+/**
+ * Whether an error reports invalid data: a TypeError or a ValueError with at least
+ * one entry in `issues`. A server can answer those with a 400.
+ *
+ * @example
+ * ```ts
+ * import { isValidationError, Stock } from "@mastery/structure";
+ * import { assert, assertEquals, assertThrows } from "@std/assert";
+ *
+ * const error = assertThrows(() => Stock.from({ name: "AA", shares: 1 }));
+ * assert(isValidationError(error));
+ * assertEquals(error.issues, [{ message: "it is missing", path: ["price"] }]);
+ * ```
+ */
+export function isValidationError(
+  error: unknown,
+): error is (TypeError | ValueError) & { readonly issues: readonly Issue[] } {
+  return (error instanceof TypeError || error instanceof ValueError) &&
+    "issues" in error && Array.isArray(error.issues) && error.issues.length > 0;
+}
+
 /** Throws past {@link MAX_DEPTH}. `action` completes "Cannot …". */
 export function limitDepth(depth: number, action: string): void {
   if (depth > MAX_DEPTH) {

@@ -1,6 +1,7 @@
 // The state of one parse: how deep it has gone, and the issues that it has found.
 
 import { type Issue, MAX_DEPTH, ValueError } from "../errors.ts";
+import { NO_OPTIONS, type RowOptions, type UnknownKeys } from "../options.ts";
 import type { SchemaIssue } from "./types.ts";
 
 /** What a check returns once it has added issues for a value. */
@@ -85,7 +86,8 @@ let outerDepth = 0;
 
 export class ParseContext {
   readonly issues: RawIssue[] = [];
-  readonly ignoresUnknown: boolean;
+  /** The options of the call, or of the `is.row` that is being parsed. */
+  options: RowOptions;
   depth: number = outerDepth;
   /** The inputs and results of secret fields. */
   secrets: unknown[] | undefined;
@@ -94,8 +96,15 @@ export class ParseContext {
   /** For each union, its outcomes for the objects that several choices tried. */
   unionOutcomes: Map<object, Map<unknown, Outcome>> | undefined;
 
-  constructor(ignoresUnknown = false) {
-    this.ignoresUnknown = ignoresUnknown;
+  constructor(options = NO_OPTIONS) {
+    this.options = options;
+  }
+
+  /** Whether a class is to drop unknown keys. The call's option wins over its own. */
+  ignoresUnknown(
+    { unknownKeys }: { readonly unknownKeys: UnknownKeys },
+  ): boolean {
+    return (this.options.unknown ?? unknownKeys) === "ignore";
   }
 
   /** Whether there are more issues than will be listed. */

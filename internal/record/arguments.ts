@@ -18,8 +18,8 @@ export function keysOf(data: object): readonly string[] {
 }
 
 /**
- * An object's values by position, or none if it is no object. With `keys`, aliases
- * count too, and the key that each value had is written there.
+ * An object's values by position, or none if it is no object. With `keys`, it is
+ * outside data: aliases count too, and the key that each value had is written there.
  */
 export function pickValues(
   info: ClassInfo,
@@ -36,7 +36,8 @@ export function pickValues(
   for (const key of keysOf(data)) {
     const at = positions.get(key);
     if (at === undefined) {
-      if (!context.ignoresUnknown) addUnknownKey(key, positions, context);
+      const isIgnored = keys && context.ignoresUnknown(info);
+      if (!isIgnored) addUnknownKey(key, positions, context);
     } else if (values[at] === MISSING) {
       values[at] = data[key];
       if (keys) keys[at] = key;

@@ -4,6 +4,7 @@
 import type { Check, FieldInfo } from "../checks/check.ts";
 import { ValueError } from "../errors.ts";
 import { type Keyed, nameOf } from "../objects.ts";
+import type { UnknownKeys } from "../options.ts";
 import { argumentError, brief } from "../values/repr.ts";
 import { readSource, type Source } from "./constructors/source.ts";
 import { FieldDeclaration, problemWithName } from "./field.ts";
@@ -29,6 +30,7 @@ export interface ClassDeclaration {
   readonly declarations?: readonly FieldDeclaration[];
   readonly frozen?: boolean | undefined;
   readonly checkAssignment?: boolean | undefined;
+  readonly unknown?: UnknownKeys | undefined;
   readonly check?: Rule | undefined;
   readonly isTuple?: boolean;
   readonly isByName?: boolean;
@@ -52,6 +54,7 @@ export class ClassInfo {
   readonly requiredCount: number;
   readonly isFrozen: boolean;
   readonly checksAssignment: boolean;
+  readonly unknownKeys: UnknownKeys;
   readonly isTuple: boolean;
   readonly isByName: boolean;
   /** Its parents' rules, then its own. */
@@ -76,6 +79,7 @@ export class ClassInfo {
     this.isFrozen = own.frozen ?? basis?.isFrozen ?? false;
     this.checksAssignment = own.checkAssignment ?? basis?.checksAssignment ??
       true;
+    this.unknownKeys = own.unknown ?? basis?.unknownKeys ?? "refuse";
     this.isTuple = own.isTuple ?? basis?.isTuple ?? false;
     this.isByName = own.isByName || (basis?.isByName ?? false);
     this.rules = (basis?.rules ?? []).concat(own.check ?? []);

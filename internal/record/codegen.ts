@@ -175,7 +175,9 @@ const $accessors = $Values.accessors;`;
     if (!$hasOwn.call($data, $key)) ${giveUp}
     switch ($key) {
       ${lines(fields, emitCase)}
-      default: ${isOutside ? "if (!$context.ignoresUnknown)" : ""} ${giveUp}
+      default: ${
+      isOutside ? "if (!$context.ignoresUnknown($info))" : ""
+    } ${giveUp}
     }
   }`;
   }
@@ -186,11 +188,11 @@ const $accessors = $Values.accessors;`;
     return parser.emitParse(variableOf(field), this, field.name, LAZY_CONTEXT);
   }
 
-  #emitRunRules(context: string): string {
+  #emitRunRules(context: string, usesAliases = false): string {
     const entries = this.#info.fields.map((field) =>
       `${field.name}: ${variableOf(field)}`
     );
-    return `$runRules($info, { ${entries} }, ${context})`;
+    return `$runRules($info, { ${entries} }, ${context}, ${usesAliases})`;
   }
 
   /** Runs the rules, and throws if there are issues. */
@@ -286,9 +288,12 @@ function $parseAndStore(${this.variables}) {
   emitCreators(): string {
     const { parsers, rules } = this.#info;
     const record = `new $Class($PARSED, ${this.variables})`;
-    const created = rules.length > 0
-      ? `(${this.#emitRunRules("$context")} ? ${record} : $INVALID)`
-      : record;
+    const created = (usesAliases: boolean): string =>
+      rules.length > 0
+        ? `(${
+          this.#emitRunRules("$context", usesAliases)
+        } ? ${record} : $INVALID)`
+        : record;
     const emitParse = (parser: FieldParser): string =>
       parser.emitParse(variableOf(parser.field), this, parser.field.key);
     const emitParseCell = (parser: FieldParser): string =>
@@ -305,13 +310,13 @@ function $parseAndStore(${this.variables}) {
     return `parseCells($cells, $context, $before) {
   ${cells.join(" ")}
   ${lines(parsers, emitParseCell)}
-  return $context.leave($before) ? ${created} : $INVALID;
+  return $context.leave($before) ? ${created(false)} : $INVALID;
   },
   parse($data, $context, $keepsInstance) {
   ${this.#emitPick("$interpreter.parse($data, $context, $keepsInstance)", true)}
   const $before = $context.enter();
   ${lines(parsers, emitParse)}
-  return $context.leave($before) ? ${created} : $INVALID;
+  return $context.leave($before) ? ${created(true)} : $INVALID;
   },
   replace($record, $data) {
   ${this.#emitPick("$interpreter.replace($record, $data)")}

@@ -14,7 +14,7 @@ import { limitDepth, ValueError } from "../errors.ts";
 import { isIdentifier, isObject, isTemporal, tagOf } from "../objects.ts";
 import { MASK } from "../values/forms.ts";
 import { brief } from "../values/repr.ts";
-import { assertOptions } from "./options.ts";
+import { assertOptions } from "../options.ts";
 
 /**
  * A field's declaration, as {@linkcode field} returns it. It holds a `Value`, and

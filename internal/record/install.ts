@@ -17,7 +17,12 @@ import {
 import { classInfoOf } from "./declare.ts";
 import { interpret } from "./interpreter.ts";
 import { inheritedMethods, type RecordMethods } from "./methods.ts";
-import { ignoresUnknown } from "./options.ts";
+import {
+  type FromOptions,
+  fromOptionsOf,
+  type RowOptions,
+  rowOptionsOf,
+} from "../options.ts";
 import { RowParser } from "./rows.ts";
 import { throwIssues } from "./rules.ts";
 
@@ -79,23 +84,27 @@ export function install(Class: Class): RecordMethods {
 export function fromObject(
   Class: Class,
   data: unknown,
-  options: unknown,
+  options?: FromOptions | number,
 ): object {
   if (!Class?.prototype) throwDetached();
   const methods = inheritedMethods(Class.prototype);
   if (methods?.prototype !== Class.prototype) {
     return fromObject(install(Class).info.owner, data, options);
   }
-  const context = new ParseContext(ignoresUnknown(options));
+  const context = new ParseContext(fromOptionsOf(options));
   const record = methods.parse(data, context);
   return record === INVALID ? throwIssues(methods.info, context, data) : record;
 }
 
 /** `Class.fromRow`. */
-export function fromRow(Class: Class, row: unknown, options: unknown): object {
+export function fromRow(
+  Class: Class,
+  row: unknown,
+  options?: RowOptions | number,
+): object {
   if (!Class?.prototype) throwDetached();
   const methods = methodsOfClass(Class);
-  const context = new ParseContext(ignoresUnknown(options));
+  const context = new ParseContext(rowOptionsOf(options));
   const record = methods.parseRow(row, context);
   return record === INVALID ? throwIssues(methods.info, context, row) : record;
 }

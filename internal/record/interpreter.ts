@@ -64,9 +64,13 @@ export function interpret(info: ClassInfo, rebuilder?: Rebuilder): CoreMethods {
     freeze?.(this);
   }
 
-  function create(context: ParseContext, ...values: unknown[]): Parsed<object> {
+  function create(
+    values: unknown[],
+    context: ParseContext,
+    usesAliases = false,
+  ): Parsed<object> {
     if (rebuilder) return rebuilder.rebuild(values, context);
-    return runRulesOn(info, values, context)
+    return runRulesOn(info, values, context, usesAliases)
       ? new owner(PARSED, ...values)
       : INVALID;
   }
@@ -91,7 +95,7 @@ export function interpret(info: ClassInfo, rebuilder?: Rebuilder): CoreMethods {
         ? MISSING
         : parsers[at]?.parse(values[at], context, keys[at]);
     }
-    return context.leave(before) ? create(context, ...values) : INVALID;
+    return context.leave(before) ? create(values, context, true) : INVALID;
   }
 
   function replace(record: object, data: unknown): object {
@@ -105,7 +109,7 @@ export function interpret(info: ClassInfo, rebuilder?: Rebuilder): CoreMethods {
     });
     throwIfIssues(info, context, record);
     const copy = rebuilder?.rebuild(values, context, old, changes) ??
-      create(context, ...values);
+      create(values, context);
     return copy === INVALID ? throwIssues(info, context, record) : copy;
   }
 
@@ -130,7 +134,7 @@ export function interpret(info: ClassInfo, rebuilder?: Rebuilder): CoreMethods {
           rebuilder?.defaulted.has(at) ?? false,
         )
       );
-      return context.leave(before) ? create(context, ...values) : INVALID;
+      return context.leave(before) ? create(values, context) : INVALID;
     },
     parse,
     replace,

@@ -50,7 +50,7 @@ export class RowParser {
   ): Parsed<readonly unknown[]> {
     const { parsers } = this.#info, { length } = parsers;
     if (
-      row.length > length && !context.ignoresUnknown &&
+      row.length > length && !context.ignoresUnknown(this.#info) &&
       !row.slice(length).every(isBlank)
     ) {
       return context.addIssue(
@@ -118,7 +118,9 @@ export class RowParser {
     const { keys, at } = this.#columns.match(name);
     if (at === undefined) {
       // A spreadsheet's empty columns have neither a name nor a value.
-      if (context.ignoresUnknown || isBlank(name) && isBlank(cell)) return;
+      if (
+        context.ignoresUnknown(this.#info) || isBlank(name) && isBlank(cell)
+      ) return;
       return addUnknownKey(name, this.#info.positionsByKey, context);
     }
     const earlier = names[at];

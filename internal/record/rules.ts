@@ -17,18 +17,22 @@ export function toFields(
   return fields;
 }
 
-/** Runs a class's rules on valid values, and returns whether they all hold. */
+/**
+ * Runs a class's rules on valid values, and returns whether they all hold. With
+ * `usesAliases`, a rule's path starts with the field's alias, as other paths do.
+ */
 export function runRules(
   info: ClassInfo,
   fields: Keyed,
   context: ParseContext,
+  usesAliases = false,
 ): boolean {
   const before = context.issues.length;
   try {
     for (const rule of info.rules) {
       const result = rule(fields);
       if (result === true) continue;
-      addRuleIssue(result, context);
+      addRuleIssue(info, result, context, usesAliases);
       break;
     }
   } catch (error) {
@@ -44,14 +48,29 @@ export function runRulesOn(
   info: ClassInfo,
   values: readonly unknown[],
   context: ParseContext,
+  usesAliases = false,
 ): boolean {
   return info.rules.length === 0 ||
-    runRules(info, toFields(info, values), context);
+    runRules(info, toFields(info, values), context, usesAliases);
 }
 
-function addRuleIssue(result: unknown, context: ParseContext): void {
-  if (typeof result === "string") {
-    context.addIssue(ValueError, (redactor) => redactor.text(result));
+function addRuleIssue(
+  info: ClassInfo,
+  result: unknown,
+  context: ParseContext,
+  usesAliases: boolean,
+): void {
+  const { message, path = [] } = typeof result === "string"
+    ? { message: result }
+    : Object(result);
+  if (typeof message === "string" && Array.isArray(path)) {
+    const [first, ...rest] = path;
+    const field = info.fields.find(({ name }) => name === first);
+    // The keys inside a secret are part of it.
+    const keys = field
+      ? [usesAliases ? field.key : first, ...field.isSecret ? [] : rest]
+      : path;
+    context.addIssues(ValueError, [{ message, path: keys }]);
     return;
   }
   // Nothing awaits the promise, so its rejection must not end the process.

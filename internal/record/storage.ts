@@ -39,7 +39,7 @@ export function parseAssignment(
   if (result !== INVALID && info.rules.length > 0) {
     const values = info.names.map((key) => key === name ? result : record[key]);
     runRulesOn(info, values, context);
-    context.prefixPath(name, 0);
+    if (!context.issues[0]?.path) context.prefixPath(name, 0);
   }
   throwIfIssues(info, context, record);
   return result;

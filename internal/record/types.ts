@@ -12,6 +12,7 @@ import type {
   Traits,
 } from "../checks/types.ts";
 import type { Keywords } from "../inspect/keywords.ts";
+import type { UnknownKeys } from "../options.ts";
 import type { AnyField, Field } from "./field.ts";
 
 /**
@@ -34,19 +35,18 @@ export interface ClassOptions<Fields, Frozen, Checked> {
   frozen?: Frozen;
   /** Whether assignments are checked, as they are unless this is `false`. */
   checkAssignment?: Checked;
-  /** A rule across fields. It returns `true`, or what is wrong. */
-  check?: (fields: ReadOnly<ByName<Fields>, Frozen>) => true | string;
+  /** With `"ignore"`, `from`, `fromRow` and `validate` drop this class's unknown keys. */
+  unknown?: UnknownKeys;
+  /** A rule across fields. It returns `true`, or what is wrong and perhaps where. */
+  check?: (fields: ReadOnly<ByName<Fields>, Frozen>) =>
+    | true
+    | string
+    | { readonly message: string; readonly path?: readonly PropertyKey[] };
 }
-
-/**
- * A number is the index that `map` passes, and means nothing.
- * @internal
- */
-export type ReadOptions = { unknown?: "refuse" | "ignore" } | number;
 
 /** @internal */
 export type Row =
-  | readonly (string | undefined)[]
+  | readonly unknown[]
   | Readonly<Record<string, unknown>>
   | (object & { readonly [Symbol.unscopables]?: never });
 

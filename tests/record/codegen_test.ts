@@ -42,7 +42,9 @@ Deno.test("generated code and the interpreter agree", () =>
           const [fast, general] = [generated, interpret(info)].map((methods) =>
             [
               () => {
-                const context = new ParseContext(ignores),
+                const context = new ParseContext(
+                    ignores ? { unknown: "ignore" } : {},
+                  ),
                   record = methods.parse(input, context);
                 return record === INVALID
                   ? formatIssues(context, info)

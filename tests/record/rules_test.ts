@@ -2,7 +2,17 @@
 
 import { assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { field, is, kw, replace, Structure, ValueError } from "../../mod.ts";
+import { z } from "zod";
+import {
+  field,
+  is,
+  isValidationError,
+  kw,
+  replace,
+  Stock,
+  Structure,
+  ValueError,
+} from "../../mod.ts";
 import { assertFails, issuesOf, loose, MODES } from "../support/helpers.ts";
 
 Deno.test("a class's check runs once in new, from, fromRow and replace, after the fields' own checks", () => {
@@ -82,4 +92,54 @@ Deno.test("no sequence of changes leaves a record that breaks its rules", () => 
     }),
     { seed: 9, numRuns: 300 },
   );
+});
+
+Deno.test("a class's check may give its message a path", () => {
+  for (const mode of MODES) {
+    class Signup extends Structure.withFields({
+      password: is.string,
+      confirm: field(is.string, { alias: "again" }),
+    }, {
+      ...mode,
+      check: ({ password, confirm }) =>
+        password === confirm || { message: "it differs", path: ["confirm"] },
+    }) {}
+    const bad = { password: "a", confirm: "b" },
+      good = new Signup({ password: "a", confirm: "a" });
+    const ways = [
+      () => new Signup(bad),
+      () => Signup.fromRow(bad),
+      () => replace(good, { password: "b" }),
+    ];
+    if (mode === MODES[0]) {
+      ways.push(() => Object.assign(good, { password: "b" }));
+    }
+    for (const way of ways) {
+      assertFails(way, ValueError, "Cannot set Signup.confirm: it differs");
+    }
+    assertEquals(issuesOf(is.array(Signup), [{ password: "a", again: "b" }]), [
+      "0.again: it differs",
+    ]);
+    assertEquals(good.password, "a");
+  }
+});
+
+Deno.test("isValidationError() is true just for errors that carry issues", () => {
+  const stock = new Stock("A", 1, 2);
+  const errors = [
+    () => Stock.from({}),
+    () => stock.shares = -1,
+    () => new (loose(Stock))(),
+    () => stock.sell(2),
+    () => z.string().parse(1),
+  ].map((fail) => assertThrows(fail));
+  assertEquals([...errors, null, { issues: [1] }].map(isValidationError), [
+    true,
+    true,
+    false,
+    false,
+    false,
+    false,
+    false,
+  ]);
 });

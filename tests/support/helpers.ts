@@ -83,3 +83,10 @@ export function cellOf(check: StandardSchema, cell: unknown, options = {}) {
   return Structure.withFields([field("cell", check)]).fromRow({ cell }, options)
     .cell;
 }
+
+/** One side of a schema's JSON Schema. */
+export function schemaOf(schema: StandardSchema, side: "input" | "output") {
+  return loose(schema)["~standard"].jsonSchema[side]({
+    target: "draft-2020-12",
+  });
+}

@@ -8,6 +8,7 @@ import {
   type FieldInfo,
 } from "../check.ts";
 import { orTooDeep, ParseContext, type Parsed } from "../context.ts";
+import type { UnknownKeys } from "../../options.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
 import { isLiteral } from "./literal.ts";
@@ -15,7 +16,10 @@ import { isLiteral } from "./literal.ts";
 /** The part of a class's `RecordMethods` that its check needs. */
 export interface RecordParser {
   /** `isCurrent` is false once the class has been given other fields. */
-  readonly info: { readonly isCurrent: boolean };
+  readonly info: {
+    readonly isCurrent: boolean;
+    readonly unknownKeys: UnknownKeys;
+  };
   /** The fields as data sees them: a constructor's default counts as one. */
   readonly fields: readonly FieldInfo[];
   /** A record from an object. With `keepsInstance`, an instance is returned as it is. */
@@ -96,6 +100,8 @@ export class RecordCheck extends Check<object> {
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {
     const { expected: name, fields } = this;
+    const allowsMore = builder.side === "input" &&
+      this.#findParser().info.unknownKeys === "ignore";
     return builder.share(this, name, () => ({
       type: "object",
       properties: Object.fromEntries(
@@ -106,7 +112,7 @@ export class RecordCheck extends Check<object> {
       required: fields.filter((field) => isRequired(field, builder.side)).map((
         { key },
       ) => key),
-      additionalProperties: false,
+      ...!allowsMore && { additionalProperties: false },
     }));
   }
 
