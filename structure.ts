@@ -42,6 +42,7 @@ import {
   standardOfClass,
 } from "./internal/record/install.ts";
 import { inheritedMethods, methodsOf } from "./internal/record/methods.ts";
+import { recordToJson } from "./internal/record/encoding.ts";
 import type { AnyField } from "./internal/record/field.ts";
 import { GUARD } from "./internal/record/guard.ts";
 import type { Class, ClassDeclaration } from "./internal/record/class_info.ts";
@@ -332,9 +333,7 @@ export class Structure {
 
   static {
     showAs(this.prototype, forConsole);
-    defineHidden(this.prototype, "toJSON", function (this: object) {
-      return methodsOf(this)?.encode(this) ?? {};
-    });
+    defineHidden(this.prototype, "toJSON", recordToJson);
     defineHidden(this, DESCRIBE, DESCRIBER);
     Object.setPrototypeOf(this.prototype, GUARD);
     reserveInObjectFields(this);

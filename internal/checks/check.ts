@@ -19,8 +19,10 @@ export type CellType =
   | "undefined";
 
 export interface EncodeContext {
+  /** Whether secrets are written as `***`. */
+  readonly masksSecrets: boolean;
   /** Throws an error that names the field, for a value that could not be parsed back. */
-  fail(reason: string): never;
+  fail(reason: string, thrown?: unknown): never;
 }
 
 /** One kind of check. `Output` is the type of the values that it stores. */

@@ -9,7 +9,7 @@ import {
   type ParseContext,
   type RawIssue,
 } from "./context.ts";
-import { redactorsOf } from "./redactor.ts";
+import { redactorsOf, revealsSecret } from "./redactor.ts";
 
 /** With a class's name and a path, a message then stays near 1,000 characters. */
 const MAX_MESSAGE_LENGTH = 600;
@@ -55,7 +55,8 @@ export function errorOf(
   // The user's own error is rethrown as it is, unless it holds a secret.
   const isRethrown = thrown !== undefined &&
     message === cut(messageOf(thrown), MAX_MESSAGE_LENGTH) &&
-    (path.length === 0 || !(thrown instanceof ValueError));
+    (path.length === 0 || !(thrown instanceof ValueError)) &&
+    !revealsSecret(thrown, context);
   if (isRethrown) return thrown;
   const over = context.isFull ? "over " : "";
   const more = issues.length > 1

@@ -87,7 +87,7 @@ export class SchemaBuilder {
   }
 
   /** The document, given the schema of the root check. */
-  finish(top: JsonSchema, root: object): JsonSchema {
+  finish(top: JsonSchema): JsonSchema {
     const all = [...this.#shared.values()];
     for (const { name: wish, uses, body } of all) {
       if (uses.length === 1) continue;
@@ -102,7 +102,7 @@ export class SchemaBuilder {
     return {
       $schema: DRAFTS.get(this.target),
       // Tools expect an object's schema at the top, not a reference to it.
-      ...this.#shared.get(root)?.body ?? top,
+      ...all.find(({ uses }) => uses.includes(top))?.body ?? top,
       ...this.#definitions.size > 0 &&
         { [this.#folder]: Object.fromEntries(this.#definitions) },
     };

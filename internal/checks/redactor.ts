@@ -17,7 +17,17 @@ const MAX_SECRET_LENGTH = 200;
 /** Where Valibot and ArkType quote a value, perhaps after converting it. */
 const QUOTED = /(?<=received |\(was )[^]*?(?=\)?$)|^.*(?= must be\.\.\.)/gi;
 
+const HIDDEN =
+  "it is invalid (the message is hidden, since it may hold a secret)";
+
 function contentsOf(value: object): ArrayLike<unknown> {
+  if (value instanceof Error) {
+    // `message`, `cause` and `errors` are not enumerable.
+    const keys = Object.getOwnPropertyNames(value).filter((key) =>
+      key !== "stack"
+    );
+    return keys.map((key) => Reflect.get(value, key));
+  }
   if (ArrayBuffer.isView(value)) return [];
   if (isSet(value) || isMap(value)) return [...value].flat();
   if (isDate(value)) return [value.toJSON()];
@@ -37,9 +47,8 @@ function withContents(values: readonly unknown[] = []): unknown[] {
 function patternOf(text: string): RegExp {
   const pattern = text.replace(/[^\w\s]/g, "\\$&");
   // A short secret would be found inside many words.
-  if (text.length < 4) return new RegExp(`(?<!\\w)${pattern}(?!\\w)`, "gi");
-  const rest = text.length < MAX_SECRET_LENGTH ? "" : "[^]*";
-  return new RegExp(pattern + rest, "gi");
+  if (text.length < 4) return new RegExp(`(?<!\\w)${pattern}(?!\\w)`, "i");
+  return new RegExp(pattern, "i");
 }
 
 /** A pattern for each way to spell one of the secrets; `undefined` for too many. */
@@ -54,7 +63,23 @@ function patternsOf(
     .map((value) => String(value).trim().slice(0, MAX_SECRET_LENGTH));
   if (texts.length > MAX_SECRETS) return undefined;
   return texts.flatMap((text) => [text, JSON.stringify(text).slice(1, -1)])
-    .filter(Boolean).sort((a, b) => b.length - a.length).map(patternOf);
+    .filter(Boolean).map(patternOf);
+}
+
+/** Whether what the user's code threw has one of the parse's secrets anywhere in it. */
+export function revealsSecret(thrown: unknown, context: ParseContext): boolean {
+  const patterns = patternsOf(context);
+  if (patterns === undefined) return true;
+  // Bytes have no text to search for.
+  const bytes = new Set<unknown>(
+    withContents(context.secrets).filter(ArrayBuffer.isView),
+  );
+  if (patterns.length === 0 && bytes.size === 0) return false;
+  return withContents([thrown]).some((part) =>
+    isObject(part)
+      ? bytes.has(part)
+      : patterns.some((pattern) => pattern.test(String(part)))
+  );
 }
 
 /** The redactors for a parse's issues: inside secret fields, and outside them. */
@@ -71,12 +96,13 @@ export function redactorsOf(
     ? patternsOf(context)
     : [];
 
+  function hasMatch(text: string): boolean {
+    return patterns?.some((pattern) => pattern.test(text)) ?? true;
+  }
+
   function text(message: string): string {
-    if (patterns === undefined) return MASK;
-    return patterns.reduce(
-      (text, secret) => text.replace(secret, MASK),
-      message,
-    );
+    // Masking only the match would show, in a known message, what stood there.
+    return hasMatch(message) ? HIDDEN : message;
   }
 
   function isHidden(value: unknown, isWhole = false): boolean {
@@ -85,7 +111,7 @@ export function redactorsOf(
     if (isWhole && value !== null && value !== undefined && hasSecret()) {
       return true;
     }
-    return patterns?.length !== 0 && text(String(value)) !== String(value);
+    return patterns?.length !== 0 && hasMatch(String(value));
   }
 
   return {

@@ -33,7 +33,7 @@ export function standardOf<Input, Output>(
   const converterOf =
     (side: Side) => (options: { target: string }): JsonSchema => {
       const builder = new SchemaBuilder(side, options?.target, check.expected);
-      return builder.finish(check.jsonSchema(builder), check);
+      return builder.finish(check.jsonSchema(builder));
     };
   return Object.freeze({
     version: 1,

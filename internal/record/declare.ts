@@ -108,7 +108,11 @@ export function extend(
   const added = toDeclarations(declared, action);
   const fields = [...parent.declarations];
   const unclaimed = new Map(parent.positions);
-  for (const field of added) {
+  for (const own of added) {
+    const field = FieldDeclaration.repeating(
+      own,
+      parent.declarationOf(own.name),
+    );
     // A name that comes again is added again, so that ClassInfo reports it.
     fields[unclaimed.get(field.name) ?? fields.length] = field;
     unclaimed.delete(field.name);

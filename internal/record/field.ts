@@ -37,6 +37,12 @@ export interface Field<
   readonly default: Input | undefined;
   /** What makes its default, if anything does. */
   readonly factory: (() => Input) | undefined;
+  /** Its name in JSON, if it has another one. */
+  readonly alias: string | undefined;
+  /** Whether it is printed as `***`. */
+  readonly secret: boolean;
+  /** What `help` and the JSON Schema say of it. */
+  readonly doc: string | undefined;
   /** Only for the compiler. The wide union keeps it out of comparisons. */
   readonly "~traits"?: Known | NonNullable<unknown> | null | undefined;
 }
@@ -74,6 +80,9 @@ export class FieldDeclaration implements AnyField {
   readonly optional: boolean;
   readonly default: unknown;
   readonly factory: (() => unknown) | undefined;
+  readonly alias: string | undefined;
+  readonly secret: boolean;
+  readonly doc: string | undefined;
   readonly #options: Options;
   readonly #info: FieldInfo;
 
@@ -99,11 +108,26 @@ export class FieldDeclaration implements AnyField {
     this.optional = this.#info.hasDefault || own.isOptional;
     this.default = options.default;
     this.factory = factory;
+    this.alias = alias;
+    this.secret = this.#info.isSecret;
+    this.doc = doc;
     Object.freeze(this);
   }
 
   static infoOf(field: FieldDeclaration): FieldInfo {
     return field.#info;
+  }
+
+  /** A repeated field stays secret, unless it says `secret: false`. */
+  static repeating(
+    field: FieldDeclaration,
+    old: FieldDeclaration | undefined,
+  ): FieldDeclaration {
+    if (!old?.secret || field.#options.secret !== undefined) return field;
+    return new FieldDeclaration(field.name, field.check, {
+      ...field.#options,
+      secret: true,
+    });
   }
 
   /** A copy under a name, perhaps with a default in place of its own. */

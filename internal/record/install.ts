@@ -15,6 +15,7 @@ import {
   throwMisplacedInit,
 } from "./constructors/super_and_init.ts";
 import { classInfoOf } from "./declare.ts";
+import { encodeAsParent } from "./encoding.ts";
 import { interpret } from "./interpreter.ts";
 import { inheritedMethods, type RecordMethods } from "./methods.ts";
 import {
@@ -123,7 +124,14 @@ const standards = new WeakMap<Class, ClassStandard>();
 /** A class's `~standard`. */
 export function standardOfClass(Class: Class): ClassStandard {
   const standard = standards.get(Class) ??
-    standardOf(new RecordCheck(Class, () => methodsOfClass(Class)));
+    standardOf(
+      new RecordCheck({
+        Class,
+        findParser: () => methodsOfClass(Class),
+        encodeSubclass: (record, context) =>
+          encodeAsParent(record, classInfoOf(Class), context),
+      }),
+    );
   standards.set(Class, standard);
   return standard;
 }

@@ -6,7 +6,7 @@ import { asKeyed } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
 import { bindArguments, pickValues } from "./arguments.ts";
 import type { ClassInfo } from "./class_info.ts";
-import { encoderOf } from "./encoding.ts";
+import { recordEncoderOf } from "./encoding.ts";
 import { MISSING } from "./field_parser.ts";
 import type { CoreMethods } from "./methods.ts";
 import { runRulesOn, throwIfIssues, throwIssues } from "./rules.ts";
@@ -50,7 +50,6 @@ export function interpret(info: ClassInfo, rebuilder?: Rebuilder): CoreMethods {
   const accessors = parsers.map((parser, at) =>
     info.hasAccessor(parser.field) && AccessorValues.accessor(info, parser, at)
   );
-  const encoders = fields.map((field) => encoderOf(info, field));
   const jsonKeys = fields.map(({ key }) => key);
   const freeze = info.isFrozen ? freezerOf(info) : undefined;
 
@@ -138,13 +137,7 @@ export function interpret(info: ClassInfo, rebuilder?: Rebuilder): CoreMethods {
     },
     parse,
     replace,
-    encode: (record) =>
-      Object.fromEntries(
-        valuesOf(record).map((
-          value,
-          at,
-        ) => [jsonKeys[at], encoders[at] ? encoders[at](value) : value]),
-      ),
+    encode: recordEncoderOf(info),
     valuesOf,
     quickEquals(a, b) {
       if (viewOf(a) !== viewOf(b)) return undefined;

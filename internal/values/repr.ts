@@ -99,7 +99,8 @@ function print(root: unknown, limits: Limits, maxLength?: number): string {
       viewOf(value) && (value === root || !denoHook && !hasOwnHook(value))
     ) return undefined;
     const depth = levels + 1 - ancestors.size;
-    const options = { ...limits, depth, stylize };
+    // Node's own hooks turn colours on unless they are told not to.
+    const options = { colors: false, ...limits, depth, stylize };
     const result = denoHook
       ? denoHook.call(value, printValue, options)
       : hook?.call(value, depth, options, printValue);

@@ -1,6 +1,12 @@
 // No message, issue, printed form, help page or JSON Schema holds a secret.
 
-import { assert, assertEquals, assertThrows } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertStrictEquals,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
 import { type } from "arktype";
 import * as fc from "fast-check";
 import * as v from "valibot";
@@ -22,7 +28,14 @@ import {
   Structure,
   ValueError,
 } from "../../mod.ts";
-import { issuesOf, loose, MODES, roundTrip } from "../support/helpers.ts";
+import {
+  assertFails,
+  boxOf,
+  issuesOf,
+  loose,
+  MODES,
+  roundTrip,
+} from "../support/helpers.ts";
 
 const SECRET = "hunter2";
 
@@ -176,4 +189,97 @@ Deno.test("no constructor, parser, helper or error reveals a secret, at any dept
     { seed: 10, numRuns: 400 },
   );
   assert(seen.made > 500 && seen.refused > 500, repr(seen));
+});
+
+Deno.test("a subclass that repeats a secret field keeps it secret, unless it says otherwise", () => {
+  const Login = Structure.withFields({
+    key: field(is.string, { secret: true }),
+  });
+  const printed = [
+    Login.withFields({ key: z.string().min(1) }),
+    Login.withFields([field("key", is.string, { default: SECRET })]),
+    Login.withFields({ key: field(is.string, { secret: false }) }),
+  ].map((Class) => String(loose(Class).from({ key: SECRET })));
+  assertEquals(printed, [
+    "Structure(key=***)",
+    "Structure(key=***)",
+    "Structure(key='hunter2')",
+  ]);
+});
+
+Deno.test("JSON leaves out a secret that the field's declared class lacks", () => {
+  class Public extends Structure.withFields({ name: is.string }) {}
+  class User extends Public.withFields({
+    age: is.integer,
+    hash: field(is.string, { secret: true, alias: "password_hash" }),
+  }) {}
+  const user = new User({ name: "a", age: 1, hash: SECRET });
+  for (const mode of MODES) {
+    for (const [wrap, place] of NESTS.slice(0, 6)) {
+      const text = JSON.stringify(new (boxOf(wrap(Public), mode))(place(user)));
+      assert(text.includes('{"name":"a","age":1}'), text);
+    }
+  }
+  class Post extends Structure.withFields({ author: Public }) {}
+  class Draft extends Post.withFields({ author: User, editor: User }) {}
+  assertEquals(
+    JSON.stringify(
+      new (boxOf(Post))(new Draft({ author: user, editor: user })),
+    ),
+    '{"item":{"author":{"name":"a","age":1}}}',
+  );
+  // Where the class itself is declared, its secret is stored.
+  assertStringIncludes(
+    JSON.stringify(new (boxOf(is.oneOf(Public, User)))(user)),
+    SECRET,
+  );
+});
+
+Deno.test("a message that a secret happens to be part of is hidden whole", () => {
+  const Login = Structure.withFields({
+    key: field(z.string().min(12), { secret: true }),
+  });
+  const Ruled = Structure.withFields({
+    key: field(is.string, { secret: true }),
+  }, {
+    check: () => "the key is too small",
+  });
+  const hidden =
+    "it is invalid (the message is hidden, since it may hold a secret)";
+  for (const key of ["small", "Too"]) {
+    assertEquals([issuesOf(Login, { key }), issuesOf(Ruled, { key })], [[
+      `key: ${hidden}`,
+    ], [`: ${hidden}`]]);
+  }
+});
+
+Deno.test("an error that a rule throws is replaced if any part of it holds a secret", () => {
+  const throwing = (make: (key: unknown) => Error) =>
+    Structure.withFields({ key: field(is.any(), { secret: true }) }, {
+      check({ key }) {
+        throw make(key);
+      },
+    });
+  const makers = [
+    (key: unknown) => new Error("failed", { cause: key }),
+    (key: unknown) =>
+      new Error("failed", { cause: new Error("inner", { cause: { key } }) }),
+    (key: unknown) => new AggregateError([key], "failed"),
+    (key: unknown) => Object.assign(new Error("failed"), { input: key }),
+  ];
+  for (const make of makers) {
+    for (const key of [SECRET, Uint8Array.of(1)]) {
+      const error = assertFails(
+        () => throwing(make).from({ key }),
+        ValueError,
+        "Cannot create Structure: failed",
+      );
+      assertEquals([error.cause, Object.keys(error)], [undefined, ["issues"]]);
+    }
+  }
+  const harmless = new SyntaxError("failed", { cause: "timeout" });
+  assertStrictEquals(
+    assertThrows(() => throwing(() => harmless).from({ key: SECRET })),
+    harmless,
+  );
 });

@@ -1,7 +1,7 @@
 // What depends on the host itself: its console, its stack and its debugger. Node
 // and Bun run this beside the installed tarball.
 
-import { deepStrictEqual, match, ok } from "node:assert";
+import { deepStrictEqual, match, ok, throws } from "node:assert";
 import { Buffer } from "node:buffer";
 import { inspect } from "node:util";
 import { field, getFile, is, Stock, Structure } from "@mastery/structure";
@@ -35,6 +35,11 @@ ok(lines.length > 3 && lines.every(({ length }) => length <= 80), `${lines}`);
 
 const coloured = show(new Box(1), { colors: true });
 ok(coloured.includes("\x1b[33m1"), coloured);
+
+throws(
+  () => Stock.from(new Response("x")),
+  ({ message }) => !message.includes("\x1b"),
+);
 
 const unreadable = {
   get a() {

@@ -63,8 +63,10 @@ export class LazyCheck<Output> extends WrapperCheck<Output> {
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {
     const target = this.#target;
-    // A class is shared under its own name.
-    if (target instanceof RecordCheck) return target.jsonSchema(builder);
+    // These are shared already, a class under its own name.
+    if (target instanceof RecordCheck || target instanceof LazyCheck) {
+      return target.jsonSchema(builder);
+    }
     return builder.share(this, "Value", () => target.jsonSchema(builder));
   }
 }

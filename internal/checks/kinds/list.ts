@@ -69,7 +69,9 @@ abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
 
   encode(value: unknown, context: EncodeContext): unknown {
     if (!this.matchesType(value)) return value;
-    return Array.from(value, (item) => encodeItem(this.item, item, context));
+    const items = [];
+    for (const item of value) items.push(encodeItem(this.item, item, context));
+    return items;
   }
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {

@@ -5,6 +5,7 @@ import {
   acceptsMissing,
   type CellType,
   Check,
+  type EncodeContext,
   type FieldInfo,
 } from "../check.ts";
 import { orTooDeep, ParseContext, type Parsed } from "../context.ts";
@@ -30,22 +31,38 @@ export interface RecordParser {
   ) => Parsed<object>;
 }
 
+/** What a class's check needs from `internal/record/`. */
+export interface RecordClass {
+  readonly Class: Callable;
+  /** Throws for a base class that has no fields. */
+  findParser(): RecordParser;
+  /** Leaves out the secrets that a subclass has added. */
+  encodeSubclass(record: object, context: EncodeContext): unknown;
+}
+
 export class RecordCheck extends Check<object> {
   readonly cellTypes: CellType[] = ["scalar"];
+  /** A subclass needs it, but the field's encoder asks {@link holdsRecord} for that. */
   readonly needsEncoding = false;
   readonly Class: Callable;
-  readonly #findParser: () => RecordParser;
+  readonly #recordClass: RecordClass;
   #parser: RecordParser | undefined;
 
-  /** `findParser` throws for a base class that has no fields. */
-  constructor(Class: Callable, findParser: () => RecordParser) {
+  constructor(recordClass: RecordClass) {
     super();
-    this.Class = Class;
-    this.#findParser = findParser;
+    this.Class = recordClass.Class;
+    this.#recordClass = recordClass;
+  }
+
+  get parser(): RecordParser {
+    if (!this.#parser?.info.isCurrent) {
+      this.#parser = this.#recordClass.findParser();
+    }
+    return this.#parser;
   }
 
   get fields(): readonly FieldInfo[] {
-    return this.#findParser().fields;
+    return this.parser.fields;
   }
 
   get expected(): string {
@@ -78,12 +95,9 @@ export class RecordCheck extends Check<object> {
 
   parse(value: unknown, context: ParseContext): Parsed<object> {
     try {
-      if (!this.#parser?.info.isCurrent) {
-        // A base class without fields has instances, but no parser.
-        if (this.isValidAsIs(value)) return value;
-        this.#parser = this.#findParser();
-      }
-      return this.#parser.parse(value, context, true);
+      // A base class without fields has instances, but no parser.
+      if (!this.#parser && this.isValidAsIs(value)) return value;
+      return this.parser.parse(value, context, true);
     } catch (error) {
       throw orTooDeep(error);
     }
@@ -93,15 +107,19 @@ export class RecordCheck extends Check<object> {
     return this.parse(cell, context);
   }
 
-  /** `JSON.stringify` calls the record's own `toJSON`. */
-  encode(value: unknown): unknown {
-    return value;
+  /** `JSON.stringify` goes on to call the record's own `toJSON`. */
+  encode(value: unknown, context: EncodeContext): unknown {
+    const isSubclass = value?.constructor !== this.Class &&
+      this.isValidAsIs(value);
+    return isSubclass
+      ? this.#recordClass.encodeSubclass(value, context)
+      : value;
   }
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {
     const { expected: name, fields } = this;
     const allowsMore = builder.side === "input" &&
-      this.#findParser().info.unknownKeys === "ignore";
+      this.parser.info.unknownKeys === "ignore";
     return builder.share(this, name, () => ({
       type: "object",
       properties: Object.fromEntries(
@@ -119,6 +137,10 @@ export class RecordCheck extends Check<object> {
   describe(): string {
     return this.expected;
   }
+}
+
+export function holdsRecord(check: Check): boolean {
+  return check instanceof RecordCheck || check.children.some(holdsRecord);
 }
 
 function propertySchemaOf(

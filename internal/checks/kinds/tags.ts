@@ -47,10 +47,29 @@ export class Choices<Output> {
     const candidates = [];
     for (const { check, tags } of this.#choices) {
       if (!check.matchesType(value)) continue;
-      if (isInstance(check, value)) return [check];
+      if (isInstance(check, value)) return [this.#nearestClassOf(value, check)];
       if (tags.every((tag) => fitsTag(tag, value))) candidates.push(check);
     }
     return candidates;
+  }
+
+  /** Of the classes that a record is an instance of, the one that is most derived. */
+  #nearestClassOf(record: unknown, first: Check<Output>): Check<Output> {
+    let nearest = first;
+    for (const { check } of this.#choices) {
+      const isNearer = isInstance(check, record) &&
+        isInstance(nearest, prototypeOf(check));
+      if (isNearer) nearest = check;
+    }
+    return nearest;
+  }
+
+  /** The candidates whose tag the value gives. They come before the other candidates. */
+  namedBy(value: unknown, candidates: readonly Check[]): Check[] {
+    return this.#choices.filter(({ check, tags }) =>
+      candidates.includes(check) &&
+      tags.some((tag) => valueOfTag(tag, value) !== undefined)
+    ).map(({ check }) => check);
   }
 
   /** For each class that a value does not fit, the first tag that rules it out. */
@@ -62,7 +81,11 @@ export class Choices<Output> {
   }
 }
 
-function isInstance(check: Check, value: unknown): boolean {
+function prototypeOf(check: Check): unknown {
+  return check instanceof RecordCheck ? check.Class.prototype : undefined;
+}
+
+export function isInstance(check: Check, value: unknown): boolean {
   return check instanceof RecordCheck && check.isValidAsIs(value);
 }
 

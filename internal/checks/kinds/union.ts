@@ -19,7 +19,13 @@ import {
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { ForeignCheck } from "./foreign.ts";
 import { LiteralCheck } from "./literal.ts";
-import { Choices, valueOfTag } from "./tags.ts";
+import { RecordCheck } from "./record.ts";
+import { Choices, isInstance, valueOfTag } from "./tags.ts";
+
+/** What one choice has made of a value. */
+interface Attempt<Output> extends Outcome<Output> {
+  readonly check: Check;
+}
 
 export class UnionCheck<Output> extends WrapperCheck<Output> {
   readonly children: readonly Check<Output>[];
@@ -78,11 +84,37 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
       }
       outcome = context.takeOutcome(
         before,
-        choose(candidates, outcomes, context),
+        choose(
+          this.#eligible(value, attemptsOf(candidates, outcomes), context),
+          context,
+        ),
       );
       if (isObject(value)) known.set(value, outcome);
     }
     return context.applyOutcome(outcome);
+  }
+
+  /**
+   * A matching tag picks its class. Only if that fails may a choice without the tag
+   * take the value, and not by dropping unknown keys, as almost anything would fit then.
+   */
+  #eligible(
+    value: unknown,
+    attempts: Attempt<Output>[],
+    context: ParseContext,
+  ): Attempt<Output>[] {
+    const checks = this.#choices.namedBy(
+      value,
+      attempts.map(({ check }) => check),
+    );
+    const named = attempts.filter(({ check }) => checks.includes(check));
+    if (named.length === 0) return attempts;
+    if (named.some(hasSucceeded)) return named;
+    const others = attempts.filter(hasSucceeded).filter(({ check }) =>
+      !(check instanceof RecordCheck &&
+        context.ignoresUnknown(check.parser.info))
+    );
+    return others.length > 0 ? others : named;
   }
 
   #outcomesIn(
@@ -136,21 +168,24 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     const outcomes = candidates.map((check) =>
       context.takeOutcome(before, check.parseCell(cell, context, freeze))
     );
-    return choose(candidates, outcomes, context);
+    return choose(attemptsOf(candidates, outcomes), context);
   }
 
   encode(value: unknown, context: EncodeContext): unknown {
     const holder = this.#holderOf(value);
     const encoded = holder ? holder.encode(value, context) : value;
+    // Masked output is not meant to be parsed back.
+    if (context.masksSecrets) return encoded;
     const { toJSON } = Object(encoded);
     const json = typeof toJSON === "function" ? toJSON.call(encoded) : encoded;
-    if (json === undefined || this.#choices.candidatesFor(json).length < 2) {
-      return json;
-    }
+    const candidates = this.#choices.candidatesFor(json);
+    if (json === undefined || candidates.length < 2) return json;
     // More than one choice would try it, so only parsing it back can tell.
     const trial = new ParseContext(), copy = JSON.parse(JSON.stringify(json));
-    this.parse(copy, trial, false);
-    if (trial.issues.some(({ isAmbiguous }) => isAmbiguous)) {
+    const back = this.parse(copy, trial, false);
+    const isTakenByTag = this.#choices.namedBy(copy, candidates)
+      .some((check) => isInstance(check, back) && !isInstance(check, value));
+    if (isTakenByTag || trial.issues.some(({ isAmbiguous }) => isAmbiguous)) {
       context.fail("it would be ambiguous when it is read back");
     }
     return copy;
@@ -171,17 +206,25 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
   }
 }
 
-/** The one result of some checks' outcomes. Those that succeeded must agree. */
-function choose<Output>(
+function attemptsOf<Output>(
   checks: readonly Check[],
   outcomes: readonly Outcome<Output>[],
+): Attempt<Output>[] {
+  return checks.flatMap((check, at) =>
+    outcomes[at] ? { ...outcomes[at], check } : []
+  );
+}
+
+function hasSucceeded({ value }: Outcome): boolean {
+  return value !== INVALID;
+}
+
+/** The one result of some attempts. Those that succeeded must agree. */
+function choose<Output>(
+  attempts: Attempt<Output>[],
   context: ParseContext,
 ): Parsed<Output> {
-  const attempts = outcomes.map((outcome, at) => ({
-    ...outcome,
-    check: checks[at],
-  }));
-  const [first, ...others] = attempts.filter(({ value }) => value !== INVALID);
+  const [first, ...others] = attempts.filter(hasSucceeded);
   if (first === undefined) {
     const nearest = attempts.reduce((a, b) =>
       distanceOf(b) < distanceOf(a) ? b : a
@@ -192,12 +235,12 @@ function choose<Output>(
   if (rival === undefined) return first.value;
   return context.addIssue(
     ValueError,
-    `it is ambiguous: it could be ${first.check?.expected}, or else ${rival.check?.expected}`,
+    `it is ambiguous: it could be ${first.check.expected}, or else ${rival.check.expected}`,
     { isAmbiguous: true },
   );
 }
 
 /** How badly an attempt failed. Another library's check tries anything, so it says least. */
-function distanceOf({ check, issues }: Outcome & { check: unknown }): number {
+function distanceOf({ check, issues }: Attempt<unknown>): number {
   return check instanceof ForeignCheck ? Infinity : issues.length;
 }

@@ -6,7 +6,7 @@ import {
 } from "@std/assert";
 import * as fc from "fast-check";
 import { equals, is, Structure, ValueError } from "../../../mod.ts";
-import { boxOf, loose, parseWith } from "../../support/helpers.ts";
+import { boxOf, issuesOf, loose, parseWith } from "../../support/helpers.ts";
 
 Deno.test("is.oneOf keeps an instance, and refuses data that two choices read differently", () => {
   class Metres extends Structure.withFields({ n: is.number }) {}
@@ -57,5 +57,57 @@ Deno.test("a union's index of tags agrees with its search", () => {
       },
     ),
     { seed: 9, numRuns: 1000 },
+  );
+});
+
+Deno.test("a matching tag picks its class over one whose field takes any string", () => {
+  class Quote extends Structure.withFields({
+    type: is.oneOf("quote"),
+    price: is.number,
+  }) {}
+  class Other extends Structure.withFields({ type: is.string }) {}
+  class Lax extends Other.withFields({}, { unknown: "ignore" }) {}
+  for (
+    const [Rest, options] of [[Other, { unknown: "ignore" }], [
+      Lax,
+      {},
+    ]] as const
+  ) {
+    const Box = boxOf(is.oneOf(Rest, Quote));
+    const read = (item: object) => Box.from({ item }, options).item;
+    assert(read({ type: "quote", price: 1 }) instanceof Quote);
+    assert(read({ type: "trade", price: 1 }) instanceof Other);
+    assertThrows(
+      () => read({ type: "quote", price: "x" }),
+      TypeError,
+      "item.price: expected a finite",
+    );
+    assertThrows(
+      () => read({ type: "quote" }),
+      TypeError,
+      "item.price: it is missing",
+    );
+  }
+  assertEquals(
+    issuesOf(is.oneOf(Other, Quote), { type: "quote", price: "x" }),
+    [
+      "price: expected a finite number, received 'x'",
+    ],
+  );
+  // Version 0.2.0 stored this, and it must still open.
+  assert(
+    boxOf(is.oneOf(Other, Quote)).from(JSON.parse('{"item":{"type":"quote"}}'))
+      .item instanceof Other,
+  );
+});
+
+Deno.test("JSON.stringify throws for a record that another class's tag would take", () => {
+  class Ping extends Structure.withFields({ type: is.oneOf("ping") }) {}
+  class Other extends Structure.withFields({ type: is.string }) {}
+  const box = new (boxOf(is.oneOf(Ping, Other)))(new Other({ type: "ping" }));
+  assertThrows(
+    () => JSON.stringify(box),
+    ValueError,
+    "ambiguous when it is read back",
   );
 });
