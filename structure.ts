@@ -81,6 +81,7 @@ export { type Field, field } from "./internal/record/field.ts";
 export { AttributeError } from "./internal/record/guard.ts";
 export { fields } from "./internal/record/fields.ts";
 export { replace } from "./internal/record/replace.ts";
+export { omit, partial, pick } from "./internal/record/views.ts";
 export { compare } from "./internal/values/compare.ts";
 export { asDict, asTuple } from "./internal/values/convert.ts";
 export { intern } from "./internal/values/intern.ts";

@@ -9,6 +9,13 @@ export const INVALID: unique symbol = Symbol("invalid");
 
 export type Parsed<Output = unknown> = Output | typeof INVALID;
 
+/**
+ * How to parse a value that is taken from a record. Built-in checks always run, and
+ * copy or freeze containers as usual. No codec decodes. Other libraries' checks are
+ * skipped if the value is "trusted", and run if it is to be "rechecked".
+ */
+export type StoredMode = "trusted" | "rechecked";
+
 export const MAX_ISSUES = 100;
 
 /** Turns input into text for a message, without giving a secret away. */
@@ -89,6 +96,8 @@ export class ParseContext {
   /** The options of the call, or of the `is.row` that is being parsed. */
   options: RowOptions;
   depth: number = outerDepth;
+  /** Set while a value that the same check has already converted is parsed again. */
+  stored: StoredMode | undefined;
   /** The inputs and results of secret fields. */
   secrets: unknown[] | undefined;
   /** Values that may have records with secrets inside them. */
@@ -197,6 +206,15 @@ export class ParseContext {
           : { ...issue, path: { key, rest: issue.path } },
       );
     }
+  }
+
+  /** Runs `parse` on a value that its check has already converted. */
+  parseStored<Output>(mode: StoredMode, parse: () => Output): Output {
+    const outer = this.stored;
+    this.stored = mode;
+    const result = parse();
+    this.stored = outer;
+    return result;
   }
 
   noteSecrets(...values: unknown[]): void {

@@ -62,11 +62,18 @@ export function requireSchema(value: unknown, action: string): StandardSchema {
   throw argumentError(action, "a Standard Schema, such as is.any()", value);
 }
 
+/** One check for each schema of another library, so that they can be compared. */
+const foreignChecks = new WeakMap<StandardSchema, Check>();
+
 /** The check that a schema stands for. */
 export function checkOf<Schema>(
-  schema: Schema,
+  value: Schema,
   action: string,
 ): Check<OutputOf<Schema>> {
-  const standard = requireSchema(schema, action)["~standard"];
-  return Reflect.get(standard, CHECK) ?? new ForeignCheck(standard);
+  const schema = requireSchema(value, action);
+  const known = Reflect.get(schema["~standard"], CHECK) ??
+    foreignChecks.get(schema);
+  const check = known ?? new ForeignCheck(schema);
+  if (known === undefined) foreignChecks.set(schema, check);
+  return check;
 }

@@ -1,45 +1,65 @@
 // From a call's arguments, or an object's keys, to one value for each field.
 
 import { ParseContext } from "../checks/context.ts";
+import { isSameCheck } from "../checks/same_check.ts";
 import { isKeywords, keywordsOf } from "../inspect/keywords.ts";
 import { isKeyed, isLiteralObject } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
 import type { ClassInfo } from "./class_info.ts";
 import { binderOf } from "./describer.ts";
-import { MISSING } from "./field_parser.ts";
+import { MISSING, StoredValue } from "./field_parser.ts";
+import { methodsOf } from "./methods.ts";
 import { throwIfIssues } from "./rules.ts";
 import { closest } from "./spelling.ts";
 
 export const GIVEN_TWICE = "it is given twice, by its name and by its alias";
+
+/** Where an object of values comes from. */
+export type Origin =
+  /** Outside data, which may use aliases. The key that each value had is written here. */
+  | { readonly keys: string[] }
+  | "arguments"
+  | "changes";
 
 /** An object's own keys; of a record, only its fields. */
 export function keysOf(data: object): readonly string[] {
   return viewOf(data)?.names ?? Object.keys(data);
 }
 
-/**
- * An object's values by position, or none if it is no object. With `keys`, it is
- * outside data: aliases count too, and the key that each value had is written there.
- */
+/** An object's values by position, or none if it is no object. */
 export function pickValues(
   info: ClassInfo,
   data: unknown,
   context: ParseContext,
-  keys?: string[],
+  origin: Origin,
 ): unknown[] {
   if (!isLiteralObject(data) && !isKeyed(data)) {
     context.addMismatch(TypeError, "an object", data, true);
     return [];
   }
+  const keys = typeof origin === "object" ? origin.keys : undefined;
   const positions = keys ? info.positionsByKey : info.positions;
+  const source = methodsOf(data)?.info;
+  const isPatch = origin === "changes" && source !== undefined &&
+    source !== info;
+  // Passing a record to its own class is a way to validate it again.
+  const mode = source === info && origin !== "changes"
+    ? "rechecked"
+    : "trusted";
   const values: unknown[] = info.names.map(() => MISSING);
   for (const key of keysOf(data)) {
+    if (isPatch && data[key] === undefined) continue;
     const at = positions.get(key);
     if (at === undefined) {
       const isIgnored = keys && context.ignoresUnknown(info);
       if (!isIgnored) addUnknownKey(key, positions, context);
     } else if (values[at] === MISSING) {
-      values[at] = data[key];
+      const value = data[key],
+        ours = info.fields[at],
+        theirs = source?.fieldNamed(key);
+      const isStored = value !== undefined && ours && theirs &&
+        isSameCheck(ours.check, theirs.check);
+      values[at] = isStored ? new StoredValue(value, mode) : value;
       if (keys) keys[at] = key;
     } else {
       context.addIssue(TypeError, GIVEN_TWICE);
@@ -81,7 +101,12 @@ function bindByName(info: ClassInfo, args: readonly unknown[]): unknown[] {
     );
   }
   const [data = {}] = args, context = new ParseContext();
-  const values = pickValues(info, keywordsOf(data) ?? data, context);
+  const values = pickValues(
+    info,
+    keywordsOf(data) ?? data,
+    context,
+    "arguments",
+  );
   throwIfIssues(info, context);
   return values;
 }

@@ -132,6 +132,10 @@ export class ClassInfo {
     return this.fields.some(({ isSecret }) => isSecret);
   }
 
+  fieldNamed(name: string): FieldInfo | undefined {
+    return this.fields[this.positions.get(name) ?? -1];
+  }
+
   declarationOf(name: string): FieldDeclaration | undefined {
     return this.declarations[this.positions.get(name) ?? -1];
   }

@@ -15,7 +15,7 @@ import { bindArguments } from "./arguments.ts";
 import { type ClassInfo, isPlainField } from "./class_info.ts";
 import { encoderOf } from "./encoding.ts";
 import { type FieldParser, MISSING } from "./field_parser.ts";
-import { quickUnequal } from "./interpreter.ts";
+import { parseFields, quickUnequal } from "./interpreter.ts";
 import type { CoreMethods } from "./methods.ts";
 import { runRules, throwIfIssues } from "./rules.ts";
 import {
@@ -64,6 +64,7 @@ export function generate(
     isKeywords,
     keywordsOf,
     parseAssignment,
+    parseFields,
     quickUnequal,
     runRules,
     throwBehindProxy,
@@ -256,12 +257,13 @@ function $parseAndStore(${variables}) {
   }
 
   emitInitByName(): string {
-    const bound = (args: string): string =>
-      `$parseAndStore.call(this, ...$bindArguments($info, [${args}]))`;
     return `function init($data) {
-  if (arguments.length !== 1) return ${bound("...arguments")};
-  ${this.#emitPick(bound("$data"))}
+  if (arguments.length !== 1) return $initSlowly.call(this, [...arguments]);
+  ${this.#emitPick("$initSlowly.call(this, [$data])")}
   $parseAndStore.call(this, ${this.variables});
+}
+function $initSlowly($args) {
+  $store.call(this, $PARSED, ...$parseFields($info, $bindArguments($info, $args)));
 }
 function $parseAndStore(${this.variables}) {
   ${this.#emitParseAndStore()}

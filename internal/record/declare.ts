@@ -137,7 +137,10 @@ export function setNames(Class: Class, names: readonly string[]): void {
   defineHidden(Class, "_fields", Object.freeze(names));
 }
 
-function toDeclarations(declared: unknown, action: string): FieldDeclaration[] {
+export function toDeclarations(
+  declared: unknown,
+  action: string,
+): FieldDeclaration[] {
   if (Array.isArray(declared)) {
     return Array.from(declared, (entry) => {
       if (!(entry instanceof FieldDeclaration)) {

@@ -109,7 +109,7 @@ export function encodeAsParent(
   if (!isObject(own) || Array.isArray(own)) return own;
   const json: Keyed = { ...own };
   for (const { name, key, check, isSecret } of fields) {
-    const declared = parent.fields[parent.positions.get(name) ?? -1]?.check;
+    const declared = parent.fieldNamed(name)?.check;
     const value = asKeyed(record)[name];
     if (declared === undefined) {
       delete json[key];

@@ -4,11 +4,27 @@
 
 import { CellRules } from "../checks/cells.ts";
 import type { FieldInfo } from "../checks/check.ts";
-import { INVALID, type ParseContext, type Parsed } from "../checks/context.ts";
+import {
+  INVALID,
+  type ParseContext,
+  type Parsed,
+  type StoredMode,
+} from "../checks/context.ts";
 import type { Emitter } from "../checks/emitter.ts";
 
 /** Stands for the value of a key that is not there. */
 export const MISSING: unique symbol = Symbol("missing");
+
+/** A field's value from a record whose field has the same check. */
+export class StoredValue {
+  readonly value: unknown;
+  readonly mode: StoredMode;
+
+  constructor(value: unknown, mode: StoredMode) {
+    this.value = value;
+    this.mode = mode;
+  }
+}
 
 export class FieldParser {
   readonly field: FieldInfo;
@@ -87,6 +103,9 @@ export class FieldParser {
     if (value === undefined || value === MISSING) {
       return this.#parseNothing(value, context, key);
     }
+    if (value instanceof StoredValue) {
+      return this.#parseStored(value, context, key);
+    }
     // Nested records recurse through here, so this does not call `applyCheck`.
     const first = context.issues.length;
     const result = this.field.check.parse(value, context, this.#freeze);
@@ -143,6 +162,17 @@ export class FieldParser {
   /** Reports the newest issue as this field's. */
   reject(value: unknown, context: ParseContext): Parsed {
     return this.#finish(value, INVALID, context, context.issues.length - 1);
+  }
+
+  #parseStored(
+    { value, mode }: StoredValue,
+    context: ParseContext,
+    key: string,
+  ): Parsed {
+    return context.parseStored(
+      mode,
+      () => this.applyCheck(value, context, key),
+    );
   }
 
   #parseNothing(value: unknown, context: ParseContext, key: string): Parsed {

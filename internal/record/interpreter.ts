@@ -88,7 +88,7 @@ export function interpret(info: ClassInfo, rebuilder?: Rebuilder): CoreMethods {
   ): Parsed<object> {
     if (keepsInstance && data instanceof owner) return data;
     const before = context.enter(), keys = [...jsonKeys];
-    const values = pickValues(info, data, context, keys);
+    const values = pickValues(info, data, context, { keys });
     for (let at = 0; at < values.length; at++) {
       values[at] = isDefaultedLater(at, values[at])
         ? MISSING
@@ -99,7 +99,7 @@ export function interpret(info: ClassInfo, rebuilder?: Rebuilder): CoreMethods {
 
   function replace(record: object, data: unknown): object {
     const context = new ParseContext(), old = valuesOf(record);
-    const changes = pickValues(info, data, context);
+    const changes = pickValues(info, data, context, "changes");
     const values = changes.map((value, at) => {
       if (value === MISSING) return old[at];
       return isDefaultedLater(at, value)

@@ -1,7 +1,7 @@
 // `replace`.
 
 import { requireMethods } from "./methods.ts";
-import type { Changes, Typed } from "./types.ts";
+import type { Changes, PatchOf, Typed } from "./types.ts";
 
 /**
  * A new record of the same class, with some fields changed. Only the changes go
@@ -18,13 +18,15 @@ import type { Changes, Typed } from "./types.ts";
  * ```
  *
  * @param record The record to copy, which is left as it is.
- * @param changes New values by field name. `undefined` means the field's default.
+ * @param changes New values by field name, where `undefined` means the default. Or a
+ * patch: a record of another class, as `partial` gives. Its `undefined` fields count
+ * as not given, and a value that has passed the same check is not converted again.
  * @throws {TypeError} If a name is no field, or a value has the wrong type.
  * @throws {ValueError} If a value is invalid, or the result breaks a class's `check`.
  */
-export function replace<T extends object, Fields = unknown>(
+export function replace<T extends object, Fields = unknown, Patch = never>(
   record: T & Typed<Fields>,
-  changes: Changes<NoInfer<Fields>>,
+  changes: Changes<NoInfer<Fields>> | Patch & NoInfer<PatchOf<Fields, Patch>>,
 ): T {
   return requireMethods(record, "replace fields").replace(record, changes) as T;
 }

@@ -290,3 +290,54 @@ export type Subclass<Parent, Fields, Record> =
   & Omit<Parent, "prototype" | "~standard" | "_fields">
   & Described<Inputs<ByName<Fields>>, Record>
   & { readonly prototype: Record; _fields: readonly string[] };
+
+/**
+ * A record of another class that `replace` takes as a patch: each of its fields is one
+ * of `Fields`, with a value that the field can hold or take.
+ * @internal
+ */
+export type PatchOf<Fields, Patch> = "~fields" extends keyof Patch
+  ? Patch extends Typed<infer Own> ? unknown extends Fields ? unknown
+    : {
+      readonly [Key in keyof ByName<Own>]: Key extends keyof ByName<Fields> ?
+          | Value<ByName<Fields>[Key], true>
+          | Input<ByName<Fields>[Key]>
+          | undefined
+        : undefined;
+    }
+  : never
+  : never;
+
+/** @internal */
+export type FieldSource = Entries | {
+  readonly prototype: object;
+  readonly _fields: unknown;
+};
+
+/**
+ * A class that lists `_fields` has no types to offer, so any name is a field.
+ * @internal
+ */
+export type NamedFields<Source> = Source extends
+  { readonly prototype: infer Record; readonly _fields: unknown }
+  ? "~fields" extends keyof Record ? ByName<FieldsOf<Source>>
+  : { [name: string]: Field<string> }
+  : Source;
+
+/** @internal */
+export type PartialFields<Named> = {
+  [Key in keyof Named]: Field<
+    "",
+    Value<Named[Key]> | undefined,
+    true,
+    Input<Named[Key]> | undefined,
+    OptionalTraits<Named[Key]>
+  >;
+};
+
+/** The traits of a field that `partial` has made optional. */
+interface OptionalTraits<Entry> {
+  readonly fixed: Value<Entry, true> | undefined;
+  readonly oneWay: EntryTrait<Entry, "oneWay", false>;
+  readonly mayLack: true;
+}

@@ -16,8 +16,9 @@ export class ForeignCheck extends Check {
   readonly needsEncoding = false;
   readonly #standard: Standard;
 
-  constructor(standard: Standard) {
+  constructor(schema: StandardSchema) {
     super();
+    const standard = schema["~standard"];
     this.#standard = standard;
     this.expected = `checked by ${standard.vendor}`;
   }
@@ -39,6 +40,7 @@ export class ForeignCheck extends Check {
   }
 
   parse(value: unknown, context: ParseContext): Parsed {
+    if (context.stored === "trusted") return value;
     const outer = context.enterLibrary();
     try {
       return takeResult(this.#standard.validate(value), context);

@@ -11,29 +11,29 @@ export class OptionalCheck<Inner, Extra extends undefined | null>
   readonly children: readonly Check[];
   readonly needsEncoding = true;
   readonly inner: Check<Inner>;
-  readonly #extra: Extra;
+  readonly extra: Extra;
 
   constructor(inner: Check<Inner>, extra: Extra) {
     super();
     this.inner = inner;
-    this.#extra = extra;
+    this.extra = extra;
     this.children = [inner, new LiteralCheck([extra])];
   }
 
   override get isOptional(): boolean {
-    return this.#extra === undefined || this.inner.isOptional;
+    return this.extra === undefined || this.inner.isOptional;
   }
 
   matchesType(value: unknown): boolean {
-    return value === this.#extra || this.inner.matchesType(value);
+    return value === this.extra || this.inner.matchesType(value);
   }
 
   isValidAsIs(value: unknown): boolean {
-    return value === this.#extra || this.inner.isValidAsIs(value);
+    return value === this.extra || this.inner.isValidAsIs(value);
   }
 
   emitTest(variable: string, emitter: Emitter): string {
-    return `(${variable} === ${this.#extra} || ${
+    return `(${variable} === ${this.extra} || ${
       this.inner.emitTest(variable, emitter)
     })`;
   }
@@ -43,8 +43,8 @@ export class OptionalCheck<Inner, Extra extends undefined | null>
     context: ParseContext,
     freeze: boolean,
   ): Parsed<Inner | Extra> {
-    return value === this.#extra
-      ? this.#extra
+    return value === this.extra
+      ? this.extra
       : this.inner.parse(value, context, freeze);
   }
 
@@ -53,19 +53,19 @@ export class OptionalCheck<Inner, Extra extends undefined | null>
     context: ParseContext,
     freeze: boolean,
   ): Parsed<Inner | Extra> {
-    return cell === this.#extra
-      ? this.#extra
+    return cell === this.extra
+      ? this.extra
       : this.inner.parseCell(cell, context, freeze);
   }
 
   encode(value: unknown, context: EncodeContext): unknown {
-    return value === this.#extra ? value : this.inner.encode(value, context);
+    return value === this.extra ? value : this.inner.encode(value, context);
   }
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {
     const schema = this.inner.jsonSchema(builder);
     // JSON has no `undefined`: the key is left out instead.
-    return this.#extra === undefined
+    return this.extra === undefined
       ? schema
       : { anyOf: [schema, { type: "null" }] };
   }

@@ -103,6 +103,13 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     attempts: Attempt<Output>[],
     context: ParseContext,
   ): Attempt<Output>[] {
+    if (context.stored) {
+      // The choice that stored the value leaves it equal.
+      const unchanged = attempts.filter((attempt) =>
+        equals(attempt.value, value)
+      );
+      if (unchanged.length > 0) return unchanged;
+    }
     const checks = this.#choices.namedBy(
       value,
       attempts.map(({ check }) => check),

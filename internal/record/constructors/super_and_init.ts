@@ -168,9 +168,7 @@ function entriesOfArguments(
     : info.names;
   // Only keywords and errors need a binder.
   function binder(): Binder {
-    const fields = names.flatMap((name) =>
-      info.fields[info.positions.get(name) ?? -1] ?? []
-    );
+    const fields = names.flatMap((name) => info.fieldNamed(name) ?? []);
     return new Binder(info.name, fields.map((field) => toParameter(field)));
   }
   const isPositional = !args.some(isKeywords);
