@@ -11,8 +11,8 @@ export type Parsed<Output = unknown> = Output | typeof INVALID;
 
 /**
  * How to parse a value that is taken from a record. Built-in checks always run, and
- * copy or freeze containers as usual. No codec decodes. Other libraries' checks are
- * skipped if the value is "trusted", and run if it is to be "rechecked".
+ * copy or freeze containers as usual. Other libraries' checks are skipped if the value
+ * is "trusted". If it is to be "rechecked", only Zod's codecs are.
  */
 export type StoredMode = "trusted" | "rechecked";
 
@@ -180,13 +180,13 @@ export class ParseContext {
     return INVALID;
   }
 
-  /** Adds an issue for what the user's code threw. */
-  addThrown(thrown: unknown): typeof INVALID {
+  /** Adds an issue for what the user's code threw, which may become the error itself. */
+  addThrown(thrown: unknown, { mayRethrow = true } = {}): typeof INVALID {
     const error = orTooDeep(thrown);
     if (error instanceof TooDeep) throw error;
     const message = messageOf(thrown);
     return this.addIssue(ValueError, (redactor) => redactor.text(message), {
-      thrown,
+      thrown: mayRethrow ? thrown : undefined,
     });
   }
 

@@ -1,12 +1,16 @@
 // `is`: the built-in checks, and their types.
 
+import { type Callable, isObject } from "../objects.ts";
+import { assertOptions } from "../options.ts";
 import { argumentError } from "../values/repr.ts";
 import type { Check } from "./check.ts";
 import { AnyCheck } from "./kinds/any.ts";
 import { BigIntCheck } from "./kinds/bigint.ts";
 import { BooleanCheck } from "./kinds/boolean.ts";
+import { CodecCheck, type Conversions } from "./kinds/codec.ts";
 import { DateCheck } from "./kinds/date.ts";
 import { DictCheck } from "./kinds/dict.ts";
+import { InstanceCheck } from "./kinds/instance.ts";
 import { LazyCheck } from "./kinds/lazy.ts";
 import { ArrayCheck, SetCheck } from "./kinds/list.ts";
 import { isLiteral, LiteralCheck } from "./kinds/literal.ts";
@@ -18,7 +22,10 @@ import { UnionCheck } from "./kinds/union.ts";
 import { checkOf, isSchema, schemaOf } from "./standard.ts";
 import type {
   Built,
+  Decodable,
+  DecodedCheck,
   Described,
+  EncodedOf,
   FixedOf,
   InputOf,
   IsOneWay,
@@ -52,12 +59,39 @@ function oneOf<Choice>(choices: readonly Choice[]): Check<OutputOf<Choice>> {
   return others.length > 0 ? new UnionCheck(checks) : first;
 }
 
+function codec<E, D>(
+  encoded: E,
+  decoded: D,
+  conversions: Conversions<OutputOf<E>, OutputOf<DecodedCheck<D>>>,
+): Check<OutputOf<DecodedCheck<D>>> {
+  const action = "use is.codec";
+  assertOptions(action, conversions, {
+    decode: "function",
+    encode: "function",
+  });
+  const { decode, encode } = conversions;
+  if (!decode || !encode) {
+    throw argumentError(action, "both decode and encode", conversions);
+  }
+  const decodedCheck = !isSchema(decoded) && hasPrototype(decoded)
+    ? new InstanceCheck<OutputOf<DecodedCheck<D>>>(decoded)
+    : checkOf(decoded as DecodedCheck<D>, action);
+  return new CodecCheck(checkOf(encoded, action), decodedCheck, {
+    decode,
+    encode,
+  });
+}
+
 function lazy(find: unknown): StandardSchema {
   const action = "use is.lazy";
   if (typeof find !== "function" || isSchema(find)) {
     throw argumentError(action, "a function that returns a check", find);
   }
   return schemaOf(new LazyCheck(() => checkOf(find(), action)));
+}
+
+function hasPrototype(value: unknown): value is Callable {
+  return typeof value === "function" && isObject(value.prototype);
 }
 
 const ANY = schemaOf(new AnyCheck());
@@ -105,21 +139,27 @@ export const is: {
     readonly InputOf<C>[],
     OutputOf<C>[],
     readonly FixedOf<C>[],
-    IsOneWay<C>
+    IsOneWay<C>,
+    false,
+    EncodedOf<C>[]
   >;
   /** A plain object with any keys. It stores a new one, as `array` does. */
   dict<C extends StandardSchema>(item: C): Built<
     { readonly [key: string]: InputOf<C> },
     { [key: string]: OutputOf<C> },
     { readonly [key: string]: FixedOf<C> },
-    IsOneWay<C>
+    IsOneWay<C>,
+    false,
+    { [key: string]: EncodedOf<C> }
   >;
   /** A Set or an array. It stores a new Set, which is an array in JSON. */
   set<C extends StandardSchema>(item: C): Built<
     ReadonlySet<InputOf<C>> | readonly InputOf<C>[],
     Set<OutputOf<C>>,
     Set<FixedOf<C>>,
-    IsOneWay<C>
+    IsOneWay<C>,
+    false,
+    Set<EncodedOf<C>>
   >;
   /** A Map or an array of pairs. It stores a new Map, which is pairs in JSON. */
   map<K extends StandardSchema, C extends StandardSchema>(
@@ -130,7 +170,9 @@ export const is: {
     | readonly (readonly [InputOf<K>, InputOf<C>])[],
     Map<OutputOf<K>, OutputOf<C>>,
     Map<FixedOf<K>, FixedOf<C>>,
-    true extends IsOneWay<K> | IsOneWay<C> ? true : false
+    true extends IsOneWay<K> | IsOneWay<C> ? true : false,
+    false,
+    Map<EncodedOf<K>, EncodedOf<C>>
   >;
   /** `undefined` too. Its field may be left out, and then has no key in JSON. */
   optional<C extends StandardSchema>(
@@ -140,7 +182,8 @@ export const is: {
     OutputOf<C> | undefined,
     FixedOf<C> | undefined,
     IsOneWay<C>,
-    true
+    true,
+    EncodedOf<C> | undefined
   >;
   /** `null` too. */
   nullable<C extends StandardSchema>(
@@ -150,7 +193,8 @@ export const is: {
     OutputOf<C> | null,
     FixedOf<C> | null,
     IsOneWay<C>,
-    IsOptional<C>
+    IsOptional<C>,
+    EncodedOf<C> | null
   >;
   /** One of some literals and checks. Data that two would read differently is an issue. */
   oneOf<const Cs extends readonly (Literal | StandardSchema)[]>(
@@ -160,7 +204,8 @@ export const is: {
     OutputOf<Cs[number]>,
     FixedOf<Cs[number]>,
     IsOneWay<Cs[number]>,
-    IsOptional<Cs[number]>
+    IsOptional<Cs[number]>,
+    EncodedOf<Cs[number]>
   >;
   /**
    * A check that is found on first use. A class that holds itself gives its own
@@ -171,7 +216,36 @@ export const is: {
     Input = Output | { readonly [key: string]: unknown },
     C extends StandardSchema | void = void,
   >(find: () => C): [C] extends [void] ? Built<NoInfer<Input>, NoInfer<Output>>
-    : Built<InputOf<C>, OutputOf<C>, FixedOf<C>, IsOneWay<C>>;
+    : Built<
+      InputOf<C>,
+      OutputOf<C>,
+      FixedOf<C>,
+      IsOneWay<C>,
+      false,
+      EncodedOf<C>
+    >;
+  /**
+   * A type of your own. A value that `encoded` accepts is decoded. The result, or any
+   * other value, must pass `decoded`: a check, or a class, which means `instanceof`.
+   * JSON, the JSON Schema and cells use the encoded form.
+   */
+  codec<E extends StandardSchema, D extends Decodable>(
+    encoded: E,
+    decoded: D,
+    conversions: NoInfer<{
+      readonly decode: (value: OutputOf<E>) => InputOf<DecodedCheck<D>>;
+      readonly encode: (
+        value: OutputOf<DecodedCheck<D>>,
+      ) => OutputOf<E> | InputOf<E>;
+    }>,
+  ): Built<
+    InputOf<E> | InputOf<DecodedCheck<D>>,
+    OutputOf<DecodedCheck<D>>,
+    FixedOf<DecodedCheck<D>>,
+    false,
+    false,
+    EncodedOf<E>
+  >;
 } = {
   string: schemaOf(new StringCheck()),
   boolean: schemaOf(new BooleanCheck()),
@@ -201,6 +275,8 @@ export const is: {
     schemaOf(new OptionalCheck(checkOf(check, "use is.nullable"), null)),
   oneOf: <Cs extends readonly unknown[]>(...choices: Cs) =>
     schemaOf(oneOf<Cs[number]>(choices)),
+  codec: (encoded, decoded, conversions) =>
+    schemaOf(codec(encoded, decoded, conversions)),
   // The caller states the types of these two, so the compiler cannot check them.
   any: <T>() => ANY as Described<T>,
   lazy: lazy as typeof is.lazy,

@@ -61,7 +61,7 @@ export interface Described<Input = unknown, Output = Input> {
 /**
  * A check that `is` has made. `Fixed` is its output in a frozen class. It is
  * `OneWay` if it cannot take its own output, and `Optional` if its key may be
- * left out.
+ * left out. `Encoded` is its output with each codec's encoded type in its place.
  * @internal
  */
 export interface Built<
@@ -70,9 +70,15 @@ export interface Built<
   Fixed = Output,
   OneWay = false,
   Optional = false,
+  Encoded = Output,
 > extends Described<Input, Output> {
   /** Only for the compiler: it is not there at run time. */
-  readonly "~built"?: { fixed: Fixed; oneWay: OneWay; optional: Optional };
+  readonly "~built"?: {
+    fixed: Fixed;
+    oneWay: OneWay;
+    optional: Optional;
+    encoded: Encoded;
+  };
 }
 
 type Constructor<Instance = unknown> = abstract new (
@@ -83,7 +89,7 @@ type Types<C> = C extends StandardSchema ? NonNullable<C["~standard"]["types"]>
   : never;
 
 /** What only the checks of `is` know, or else what holds for any other. */
-type Trait<C, Name extends "fixed" | "oneWay" | "optional", Else> =
+type Trait<C, Name extends "fixed" | "oneWay" | "optional" | "encoded", Else> =
   "~built" extends keyof C
     ? NonNullable<C["~built"]> extends Record<Name, infer Found> ? Found : never
     : Else;
@@ -103,6 +109,49 @@ export type InputOf<C> = C extends Literal ? C
 
 /** @internal */
 export type FixedOf<C> = C extends unknown ? Trait<C, "fixed", OutputOf<C>>
+  : never;
+
+/** @internal */
+export type EncodedOf<C> = C extends { readonly _zod: unknown }
+  ? ZodKinds<C> extends infer Kinds ? "transform" extends Kinds ? OutputOf<C>
+    : "codec" extends Kinds ? InputOf<C>
+    : OutputOf<C>
+  : never
+  : Trait<C, "encoded", OutputOf<C>>;
+
+/** "codec" and "transform", if a Zod schema has them within eight levels. */
+type ZodKinds<Schema, Depth extends unknown[] = []> = Depth["length"] extends 8
+  ? never
+  : Schema extends { readonly _zod: { readonly def: infer Def } }
+    ? Def extends { type: "transform" } ? "transform"
+    :
+      | (Def extends { reverseTransform: unknown } ? "codec" : never)
+      | ZodKinds<ZodChildren<Def>, [...Depth, 0]>
+  : never;
+
+type ZodChildren<Def> =
+  | Def[
+    & keyof Def
+    & ("innerType" | "element" | "valueType" | "left" | "right" | "in" | "out")
+  ]
+  | (Def extends { shape: infer Shape } ? Shape[keyof Shape] : never)
+  | (Def extends
+    { options: readonly (infer Item)[] } | { items: readonly (infer Item)[] }
+    ? Item
+    : never);
+
+/**
+ * The decoded side of a codec: a check, or any class.
+ * @internal
+ */
+export type Decodable = StandardSchema | { readonly prototype: object };
+
+/**
+ * A class as a check of its instances.
+ * @internal
+ */
+export type DecodedCheck<D> = D extends StandardSchema ? D
+  : D extends { readonly prototype: infer Instance } ? Built<Instance, Instance>
   : never;
 
 /** @internal */
@@ -128,6 +177,8 @@ export type IsOneWay<C> = false extends (
 export interface Traits<C> {
   /** Its output in a frozen class. */
   readonly fixed: FixedOf<C>;
+  /** Its output, with each codec's encoded type in its place. */
+  readonly encoded: EncodedOf<C>;
   /** Whether it cannot take its own output. */
   readonly oneWay: IsOneWay<C>;
   /** Whether it accepts `undefined`, so that data may lack its key. */

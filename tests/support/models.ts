@@ -1,6 +1,7 @@
 // Random models, and data that fits them, for property tests.
 
 import * as fc from "fast-check";
+import { z } from "zod";
 import { field, is, type StandardSchema, Structure } from "../../mod.ts";
 import { loose, MODES } from "./helpers.ts";
 
@@ -29,6 +30,20 @@ const SCALARS: Shape[] = [
     check: is.date,
     data: constantFrom(0, 1e12, 1e15).map((time) => new Date(time))
       .chain((date) => constantFrom(date, date.toJSON())),
+  },
+  {
+    check: is.codec(is.string, Date, {
+      decode: (text) => new Date(text.length),
+      encode: (date) => "x".repeat(+date),
+    }),
+    data: constantFrom("", "xx"),
+  },
+  {
+    check: z.codec(z.int(), z.number(), {
+      decode: (n) => n / 4,
+      encode: (n) => n * 4,
+    }),
+    data: constantFrom(0, 1, 16),
   },
   { check: is.oneOf("x", 1, null), data: constantFrom("x", 1, null) },
 ];

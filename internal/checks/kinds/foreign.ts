@@ -1,11 +1,12 @@
 // Another library's Standard Schema as a check.
 
 import { ValueError } from "../../errors.ts";
-import { type CellType, Check } from "../check.ts";
+import { type CellType, Check, type EncodeContext } from "../check.ts";
 import type { ParseContext, Parsed } from "../context.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import type { Described, StandardSchema } from "../types.ts";
 import { embedSchema } from "./foreign_schema.ts";
+import { type ZodEncoder, zodEncoderOf } from "./zod.ts";
 
 type Standard = StandardSchema["~standard"] & Partial<Described["~standard"]>;
 
@@ -13,14 +14,28 @@ export class ForeignCheck extends Check {
   readonly expected: string;
   readonly children = [];
   readonly cellTypes: CellType[] = ["opaque"];
-  readonly needsEncoding = false;
+  readonly #schema: StandardSchema;
   readonly #standard: Standard;
+  #knownEncoder: ZodEncoder | null | undefined;
 
   constructor(schema: StandardSchema) {
     super();
     const standard = schema["~standard"];
+    this.#schema = schema;
     this.#standard = standard;
     this.expected = `checked by ${standard.vendor}`;
+  }
+
+  /** Decided once, and on first use, since the schema may have lazy parts. */
+  get #encoder(): ZodEncoder | null {
+    if (this.#knownEncoder === undefined) {
+      this.#knownEncoder = zodEncoderOf(this.#schema);
+    }
+    return this.#knownEncoder;
+  }
+
+  get needsEncoding(): boolean {
+    return this.#encoder !== null;
   }
 
   override get callsUserCode(): boolean {
@@ -40,7 +55,9 @@ export class ForeignCheck extends Check {
   }
 
   parse(value: unknown, context: ParseContext): Parsed {
-    if (context.stored === "trusted") return value;
+    if (context.stored === "trusted" || context.stored && this.#encoder) {
+      return value;
+    }
     const outer = context.enterLibrary();
     try {
       return takeResult(this.#standard.validate(value), context);
@@ -55,13 +72,15 @@ export class ForeignCheck extends Check {
     return this.parse(cell, context);
   }
 
-  encode(value: unknown): unknown {
-    return value;
+  encode(value: unknown, context: EncodeContext): unknown {
+    return this.#encoder ? this.#encoder(value, context) : value;
   }
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {
     const { jsonSchema, vendor } = this.#standard;
-    const { side, target, field } = builder;
+    const { target, field } = builder;
+    // What a codec's encoder writes is the schema's input.
+    const side = this.#encoder ? "input" : builder.side;
     const message =
       `Cannot write the JSON Schema of ${field.path}: its check from ${vendor} gives none`;
     if (jsonSchema === undefined) throw new TypeError(message);

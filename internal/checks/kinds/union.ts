@@ -179,8 +179,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
   }
 
   encode(value: unknown, context: EncodeContext): unknown {
-    const holder = this.#holderOf(value);
-    const encoded = holder ? holder.encode(value, context) : value;
+    const encoded = this.#encodeByChoice(value, context);
     // Masked output is not meant to be parsed back.
     if (context.masksSecrets) return encoded;
     const { toJSON } = Object(encoded);
@@ -198,14 +197,27 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     return copy;
   }
 
-  /** The choice that a stored value came from. */
-  #holderOf(value: unknown): Check | undefined {
+  /** Encodes a stored value as the choice that it came from does. */
+  #encodeByChoice(value: unknown, context: EncodeContext): unknown {
     const candidates = this.#choices.candidatesFor(value);
-    if (candidates.length === 1) return candidates[0];
-    return candidates.find((check) => check.isValidAsIs(value)) ??
-      candidates.find((check) =>
-        equals(check.parse(value, new ParseContext(), false), value)
-      );
+    const obvious = candidates.length === 1
+      ? candidates[0]
+      : candidates.find((check) => check.isValidAsIs(value));
+    if (obvious) return obvious.encode(value, context);
+    const errors = [];
+    for (const check of candidates) {
+      const trial = new ParseContext();
+      trial.stored = "rechecked";
+      if (!equals(check.parse(value, trial, false), value)) continue;
+      // Only encoding shows whether a value is a Zod codec's.
+      try {
+        return check.encode(value, context);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0) throw errors[0];
+    return value;
   }
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {

@@ -1,0 +1,182 @@
+// `is.codec`: a value that is stored in one form, and is another in JSON and rows.
+
+import { ValueError } from "../../errors.ts";
+import { MASK } from "../../values/forms.ts";
+import {
+  type CellType,
+  Check,
+  either,
+  type EncodeContext,
+  holdsSecret,
+} from "../check.ts";
+import {
+  INVALID,
+  type Outcome,
+  ParseContext,
+  type Parsed,
+} from "../context.ts";
+import type { Emitter } from "../emitter.ts";
+import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+
+export interface Conversions<Encoded, Decoded> {
+  decode(value: Encoded): unknown;
+  encode(value: Decoded): unknown;
+}
+
+export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
+  readonly children: readonly Check[];
+  readonly needsEncoding = true;
+  readonly #encoded: Check<Encoded>;
+  readonly #decoded: Check<Decoded>;
+  readonly #conversions: Conversions<Encoded, Decoded>;
+
+  constructor(
+    encoded: Check<Encoded>,
+    decoded: Check<Decoded>,
+    conversions: Conversions<Encoded, Decoded>,
+  ) {
+    super();
+    this.children = [encoded, decoded];
+    this.#encoded = encoded;
+    this.#decoded = decoded;
+    this.#conversions = conversions;
+  }
+
+  get expected(): string {
+    return either([this.#encoded.expected, this.#decoded.expected]);
+  }
+
+  get cellTypes(): readonly CellType[] {
+    return this.#encoded.cellTypes;
+  }
+
+  override get callsUserCode(): boolean {
+    return true;
+  }
+
+  matchesType(value: unknown): boolean {
+    return this.#encoded.matchesType(value) || this.#decoded.matchesType(value);
+  }
+
+  isValidAsIs(value: unknown): boolean {
+    return this.#decoded.isValidAsIs(value) &&
+      !this.#encoded.matchesType(value);
+  }
+
+  emitTest(variable: string, emitter: Emitter): string {
+    const isDecoded = this.#decoded.emitTest(variable, emitter);
+    return `${isDecoded} && !${
+      emitter.constant(this.#encoded)
+    }.matchesType(${variable})`;
+  }
+
+  parse(
+    value: unknown,
+    context: ParseContext,
+    freeze: boolean,
+  ): Parsed<Decoded> {
+    if (context.stored === "trusted" || !this.#encoded.matchesType(value)) {
+      return this.#parseDecoded(value, context, freeze);
+    }
+    const before = context.issues.length;
+    const encoded = this.#encoded.parse(value, context, false);
+    if (encoded !== INVALID) return this.#decode(encoded, context, freeze);
+    return this.#parseDecoded(
+      value,
+      context,
+      freeze,
+      context.takeOutcome<never>(before, INVALID),
+    );
+  }
+
+  parseCell(
+    cell: unknown,
+    context: ParseContext,
+    freeze: boolean,
+  ): Parsed<Decoded> {
+    const before = context.issues.length;
+    const encoded = this.#encoded.parseCell(cell, context, false);
+    if (encoded !== INVALID) return this.#decode(encoded, context, freeze);
+    return this.#parseDecoded(
+      cell,
+      context,
+      freeze,
+      context.takeOutcome<never>(before, INVALID),
+    );
+  }
+
+  /** If the value has `failed` as an encoded one and fails again, those issues say more. */
+  #parseDecoded(
+    value: unknown,
+    context: ParseContext,
+    freeze: boolean,
+    failed?: Outcome<never>,
+  ): Parsed<Decoded> {
+    if (!this.#decoded.matchesType(value)) {
+      return failed
+        ? context.applyOutcome(failed)
+        : context.addMismatch(TypeError, this.expected, value, true);
+    }
+    const before = context.issues.length;
+    const decoded = this.#decoded.parse(value, context, freeze);
+    if (decoded !== INVALID || !failed) return decoded;
+    context.takeOutcome(before, decoded);
+    return context.applyOutcome(failed);
+  }
+
+  #decode(
+    encoded: Encoded,
+    context: ParseContext,
+    freeze: boolean,
+  ): Parsed<Decoded> {
+    let converted;
+    try {
+      converted = this.#conversions.decode(encoded);
+    } catch (error) {
+      return context.addThrown(error, { mayRethrow: false });
+    }
+    const decoded = this.#decoded.parse(converted, context, freeze);
+    if (decoded === INVALID || !this.#encoded.matchesType(decoded)) {
+      return decoded;
+    }
+    const before = context.issues.length;
+    const again = context.takeOutcome(
+      before,
+      this.#encoded.parse(decoded, context, false),
+    );
+    if (again.value === INVALID) return decoded;
+    return context.addIssue(
+      ValueError,
+      "its codec's encoded check accepts the decoded value too, so it would be decoded twice",
+    );
+  }
+
+  encode(value: unknown, context: EncodeContext): unknown {
+    if (!this.#decoded.matchesType(value)) return value;
+    // `encode` could write a record's secret in any form.
+    if (context.masksSecrets && holdsSecret(this.#decoded)) return MASK;
+    let converted: unknown;
+    try {
+      converted = this.#conversions.encode(value as Decoded);
+    } catch (error) {
+      context.fail("its codec's encode threw", error);
+    }
+    const trial = new ParseContext();
+    trial.stored = "trusted";
+    const encoded = this.#encoded.parse(converted, trial, false);
+    if (encoded === INVALID) {
+      context.fail(
+        `its codec's encode did not return ${this.#encoded.expected}`,
+      );
+    }
+    return this.#encoded.encode(encoded, context);
+  }
+
+  jsonSchema(builder: SchemaBuilder): JsonSchema {
+    return this.#encoded.jsonSchema(builder);
+  }
+
+  describe(): string {
+    return `${this.#decoded.describe()}, encoded as ${this.#encoded.describe()}`;
+  }
+}

@@ -1,0 +1,201 @@
+// `is.codec`.
+
+import {
+  assert,
+  assertEquals,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
+import { assertType, type IsExact } from "@std/testing/types";
+import { Decimal } from "decimal.js";
+import { z } from "zod";
+import {
+  field,
+  help,
+  is,
+  replace,
+  type StandardSchema,
+  Structure,
+  ValueError,
+} from "../../../mod.ts";
+import {
+  assertFails,
+  boxOf,
+  cellOf,
+  issuesOf,
+  loose,
+  MODES,
+  roundTrip,
+  schemaOf,
+} from "../../support/helpers.ts";
+
+const money = is.codec(is.string, Decimal, {
+  decode: (text) => new Decimal(text),
+  encode: (amount) => amount.toFixed(2),
+});
+const hosts = is.codec(is.string, is.array(is.string), {
+  decode: (text) => text.split(","),
+  encode: (items) => items.join(","),
+});
+
+Deno.test("a codec takes either form in new, from, replace and assignment, and writes the encoded one", () => {
+  for (const mode of MODES) {
+    const Box = loose(boxOf(money, mode)), amount = new Decimal("1.5");
+    const boxes = [
+      new Box("1.5"),
+      new Box(amount),
+      Box.from({ item: "1.5" }),
+      Box.fromRow(["1.5"]),
+    ];
+    for (const item of ["1.5", amount]) {
+      boxes.push(replace(new Box("0"), { item }));
+      if (mode === MODES[0]) boxes.push(Object.assign(new Box("0"), { item }));
+    }
+    for (const box of boxes) {
+      assert(amount.equals(roundTrip(box).item));
+      assertEquals(JSON.stringify(box), '{"item":"1.50"}');
+    }
+  }
+});
+
+Deno.test("the compiler knows both forms of a codec", () => {
+  class Shop extends Structure.withFields({
+    price: field(money, { default: "0" }),
+    hosts,
+  }, { frozen: true }) {}
+  assertType<
+    IsExact<[Shop["price"], Shop["hosts"]], [Decimal, readonly string[]]>
+  >(true);
+  const shop = new Shop({ hosts: "a,b" });
+  assertEquals(
+    [shop.price.toFixed(), shop.hosts, Object.isFrozen(shop.hosts)],
+    ["0", ["a", "b"], true],
+  );
+  assertFails(
+    // @ts-expect-error A number is neither form.
+    () => replace(shop, { price: 1 }),
+    TypeError,
+    "Cannot set Shop.price: expected a string or an instance of Decimal, received 1",
+  );
+  assertStringIncludes(
+    help(Shop),
+    "hosts: an array, each a string, encoded as a string",
+  );
+});
+
+Deno.test("a codec works inside containers and unions", () => {
+  const table: [StandardSchema, unknown][] = [
+    [is.array(money), ["1.00"]],
+    [is.set(money), ["1.00"]],
+    [is.dict(is.nullable(money)), { a: "1.00", b: null }],
+    [is.map(money, hosts), [["1.00", "a,b"]]],
+    [is.oneOf("free", money, is.boolean), "1.00"],
+    [is.oneOf("free", money, is.boolean), "free"],
+    [is.oneOf(hosts, is.array(is.integer)), "a,b"],
+    [is.lazy(() => money), "1.00"],
+  ];
+  for (const [check, item] of table) {
+    assertEquals(
+      JSON.stringify(roundTrip(boxOf(check).from({ item }))),
+      JSON.stringify({ item }),
+    );
+  }
+});
+
+Deno.test("a codec's cell and JSON Schema are those of its encoded check", () => {
+  const seconds = is.codec(is.integer, Date, {
+    decode: (n) => new Date(n * 1000),
+    encode: (date) => +date / 1000,
+  });
+  assertEquals([" 2 ", new Date(2000)].map((cell) => cellOf(seconds, cell)), [
+    new Date(2000),
+    new Date(2000),
+  ]);
+  assertEquals(cellOf(is.optional(money), ""), undefined);
+  assertThrows(
+    () => cellOf(seconds, "x"),
+    ValueError,
+    "cell: expected an integer, received 'x'",
+  );
+  for (const side of ["input", "output"] as const) {
+    assertEquals(schemaOf(seconds, side), schemaOf(is.integer, side));
+  }
+});
+
+Deno.test("a record class may be a codec's encoded form, with its aliases", () => {
+  class Parts
+    extends Structure.withFields({ host: field(is.string, { alias: "h" }) }) {}
+  const url = is.codec(Parts, URL, {
+    decode: ({ host }) => new URL(`https://${host}`),
+    encode: ({ host }) => ({ host }),
+  });
+  assertEquals(
+    JSON.stringify(roundTrip(boxOf(url).from({ item: { h: "a.test" } }))),
+    '{"item":{"h":"a.test"}}',
+  );
+});
+
+Deno.test("an exception in decode, or a wrong result, is an issue that names the field", () => {
+  const box = new (boxOf(money))("1");
+  const error = assertThrows(
+    () => box.item = "abc",
+    ValueError,
+    "Cannot set Box.item: [DecimalError]",
+  );
+  assertEquals([error.issues[0]?.path, String(box.item)], [["item"], "1"]);
+  const count = is.codec(is.string, is.integer, {
+    decode: Number,
+    encode: String,
+  });
+  assertEquals(issuesOf(is.array(count), ["1", "1.5", 0.5]), [
+    "1: expected an integer, received 1.5",
+    "2: expected an integer, received 0.5",
+  ]);
+  const day = is.codec(z.iso.date(), Date, {
+    decode: (text) => new Date(text),
+    encode: (date) => date.toJSON().slice(0, 10),
+  });
+  assertEquals(issuesOf(day, "soon"), [": Invalid ISO date"]);
+});
+
+Deno.test("a codec whose decoded value would be decoded again is an error", () => {
+  const units = is.codec(is.number, is.number, {
+    decode: (n) => n / 100,
+    encode: (n) => n * 100,
+  });
+  assertThrows(
+    () => new (boxOf(units))(120000),
+    ValueError,
+    "Box.item: its codec's encoded check accepts the decoded value too",
+  );
+});
+
+Deno.test("JSON.stringify throws, naming the field, if encode throws or returns the wrong type", () => {
+  const boxWith = (encode: () => string) =>
+    new (boxOf(is.codec(is.string, is.integer, { decode: Number, encode })))(1);
+  const error = assertThrows(
+    () => JSON.stringify(boxWith(() => `${BigInt("x")}`)),
+    ValueError,
+    "Box.item: its codec's encode threw",
+  );
+  assert(error.cause instanceof SyntaxError);
+  assertThrows(
+    () => JSON.stringify(boxWith(() => loose(1))),
+    ValueError,
+    "did not return a string",
+  );
+});
+
+Deno.test("is.codec throws at once for a wrong argument", () => {
+  const both = { decode: String, encode: String };
+  const table: [unknown[], string][] = [
+    [[String, URL, both], "a Standard Schema"],
+    [[is.string, () => 1, both], "a Standard Schema"],
+    [[is.string, URL, { decode: String }], "both decode and encode"],
+    [[is.string, URL, { ...both, encode: 1 }], "encode to be a function"],
+    [[is.string, URL], "an options object"],
+  ];
+  for (const [args, message] of table) {
+    assertThrows(() => loose(is.codec)(...args), TypeError, message);
+  }
+});
