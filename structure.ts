@@ -77,6 +77,7 @@ export {
   ValueError,
 } from "./internal/errors.ts";
 export { type Keywords, kw } from "./internal/inspect/keywords.ts";
+export { asJson } from "./internal/record/as_json.ts";
 export { type Field, field } from "./internal/record/field.ts";
 export { AttributeError } from "./internal/record/guard.ts";
 export { fields } from "./internal/record/fields.ts";

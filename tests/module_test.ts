@@ -12,7 +12,7 @@ Deno.test("mod.ts exports just what is meant to be kept", () => {
   const inspect =
     "Parameter Signature ValueError call dir getCode getDoc getFile getSource help kw setSignature signature";
   const rest =
-    "AttributeError Stock Structure asDict asTuple compare equals field fields inspect intern is isValidationError namedtuple omit partial pick replace repr";
+    "AttributeError Stock Structure asDict asJson asTuple compare equals field fields inspect intern is isValidationError namedtuple omit partial pick replace repr";
   assertEquals(Object.keys(mod.inspect), inspect.split(" "));
   assertEquals(Object.keys(mod), `${inspect} ${rest}`.split(" ").sort());
 });

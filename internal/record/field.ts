@@ -51,13 +51,31 @@ export interface Field<
 export type AnyField = Field<string, unknown, boolean>;
 
 /** @internal */
-export interface FieldOptions {
+export interface FieldOptions<Alias = string, Secret = boolean> {
   /** Its name in JSON. `from` and `fromRow` take this or the field's name. */
-  readonly alias?: string;
-  /** Whether it is printed as `***`, and kept out of every message. */
-  readonly secret?: boolean;
+  readonly alias?: Alias;
+  /** Whether it is printed as `***`, and kept out of error messages. */
+  readonly secret?: Secret;
   /** What `help` and the JSON Schema say of it. */
   readonly doc?: string;
+}
+
+/**
+ * The default of a type parameter for an alias. Any string is one, but no alias is
+ * inferred as this.
+ * @internal
+ */
+export type NoAlias = string & { readonly "~noAlias"?: true };
+
+/**
+ * What `asJson` must know of a field.
+ * @internal
+ */
+export interface FieldTraits<Check, Alias, Secret> extends Traits<Check> {
+  /** Its key in JSON, if that is not its name. */
+  readonly alias: "~noAlias" extends keyof Alias ? undefined : Alias;
+  /** Whether it is a secret. */
+  readonly secret: Secret;
 }
 
 /** @internal */
@@ -207,10 +225,12 @@ export function problemWithName(name: unknown): string | undefined {
 export function field<
   const Name extends string,
   Check extends StandardSchema = StandardSchema,
+  const Alias extends string = NoAlias,
+  Secret extends boolean = boolean,
 >(
   name: Name,
   check?: Check,
-  options?: FieldOptions & {
+  options?: FieldOptions<Alias, Secret> & {
     readonly default?: never;
     readonly factory?: never;
   },
@@ -219,21 +239,41 @@ export function field<
   OutputOf<Check>,
   IsOptional<Check>,
   InputOf<Check>,
-  Traits<Check>
+  FieldTraits<Check, Alias, Secret>
 >;
 /** Declares a field for an object of fields, whose key names it. */
-export function field<Check extends StandardSchema>(
+export function field<
+  Check extends StandardSchema,
+  const Alias extends string = NoAlias,
+  Secret extends boolean = boolean,
+>(
   check: Check,
-  options?: FieldOptions & {
+  options?: FieldOptions<Alias, Secret> & {
     readonly default?: never;
     readonly factory?: never;
   },
-): Field<"", OutputOf<Check>, IsOptional<Check>, InputOf<Check>, Traits<Check>>;
+): Field<
+  "",
+  OutputOf<Check>,
+  IsOptional<Check>,
+  InputOf<Check>,
+  FieldTraits<Check, Alias, Secret>
+>;
 /** Declares a field that may be left out, for an object of fields. */
-export function field<Check extends StandardSchema>(
+export function field<
+  Check extends StandardSchema,
+  const Alias extends string = NoAlias,
+  Secret extends boolean = boolean,
+>(
   check: Check,
-  options: FieldOptions & NoInfer<Fallback<InputOf<Check>>>,
-): Field<"", OutputOf<Check>, true, InputOf<Check>, Traits<Check>>;
+  options: FieldOptions<Alias, Secret> & NoInfer<Fallback<InputOf<Check>>>,
+): Field<
+  "",
+  OutputOf<Check>,
+  true,
+  InputOf<Check>,
+  FieldTraits<Check, Alias, Secret>
+>;
 /**
  * Declares a field that may be left out. A missing or `undefined` value becomes
  * the `default`, or what the `factory` returns, and then goes through the check.
@@ -242,11 +282,19 @@ export function field<Check extends StandardSchema>(
 export function field<
   const Name extends string,
   Check extends StandardSchema = StandardSchema,
+  const Alias extends string = NoAlias,
+  Secret extends boolean = boolean,
 >(
   name: Name,
   check: Check | undefined,
-  options: FieldOptions & NoInfer<Fallback<InputOf<Check>>>,
-): Field<Name, OutputOf<Check>, true, InputOf<Check>, Traits<Check>>;
+  options: FieldOptions<Alias, Secret> & NoInfer<Fallback<InputOf<Check>>>,
+): Field<
+  Name,
+  OutputOf<Check>,
+  true,
+  InputOf<Check>,
+  FieldTraits<Check, Alias, Secret>
+>;
 export function field(
   name: unknown,
   check?: unknown,

@@ -52,7 +52,8 @@ export type Row =
 
 type IsCheck<Entry> = "~standard" extends keyof Entry ? true : false;
 
-type EntryTrait<Entry, Name extends string, Else> = (
+/** @internal */
+export type EntryTrait<Entry, Name extends string, Else> = (
   IsCheck<Entry> extends true ? Traits<Entry>
     : Entry extends Field<string, unknown, boolean, unknown, infer Known>
       ? Known
@@ -73,7 +74,8 @@ type Input<Entry> = IsCheck<Entry> extends true ? InputOf<Entry>
     ? (Optional extends true ? I | undefined : I)
   : never;
 
-type Flat<T> = { [Key in keyof T]: T[Key] } & unknown;
+/** @internal */
+export type Flat<T> = { [Key in keyof T]: T[Key] } & unknown;
 
 /** @internal */
 export type ByName<Fields> = [Fields] extends [readonly AnyField[]]
@@ -340,4 +342,7 @@ interface OptionalTraits<Entry> {
   readonly fixed: Value<Entry, true> | undefined;
   readonly oneWay: EntryTrait<Entry, "oneWay", false>;
   readonly mayLack: true;
+  readonly encoded: EntryTrait<Entry, "encoded", Value<Entry>> | undefined;
+  readonly alias: EntryTrait<Entry, "alias", undefined>;
+  readonly secret: EntryTrait<Entry, "secret", false>;
 }
