@@ -288,6 +288,8 @@ export class Structure {
    * assertThrows(() => Stock.fromRow(["AA", "1,234", "1"]), ValueError, "shares");
    * ```
    *
+   * @param options `unknown` as for `from`; `empty: "keep"` makes empty text a value;
+   * `prefix` reads only the names that start with it.
    * @throws {TypeError} If a name is missing or unknown, or the row is no row.
    * @throws {ValueError} If a cell is invalid. Both errors list all their `issues`.
    */

@@ -1,5 +1,6 @@
 // What all kinds of check share in reading a cell of a row.
 
+import { tagOf } from "../objects.ts";
 import type { Check } from "./check.ts";
 
 /** The cells of a name that came more than once in a row. */
@@ -21,14 +22,19 @@ export class CellRules {
   readonly acceptsUndefined: boolean;
   readonly acceptsNull: boolean;
   readonly isList: boolean;
+  /** Whether only running the check can tell what it accepts. */
+  readonly isOpaque: boolean;
+  /** Whether any text may be a value as it is. */
+  readonly acceptsText: boolean;
   readonly #keepsSpaces: boolean;
 
   constructor({ cellTypes: types }: Check) {
     this.acceptsUndefined = types.includes("undefined");
     this.acceptsNull = types.includes("null");
     this.isList = types.includes("list");
-    this.#keepsSpaces = types.includes("text") ||
-      types.every((type) => type === "opaque");
+    this.isOpaque = types.every((type) => type === "opaque");
+    this.#keepsSpaces = types.includes("text");
+    this.acceptsText = this.#keepsSpaces || types.includes("opaque");
   }
 
   isEmpty(cell: unknown): boolean {
@@ -40,4 +46,31 @@ export class CellRules {
 /** A cell without its padding, and with a plain minus for a Unicode one. */
 export function tidy(cell: string): string {
   return cell.trim().replace(/^\u2212/, "-");
+}
+
+/** The array or object that a cell holds as JSON text; `undefined` if it holds none. */
+export function jsonIn(cell: unknown): object | undefined {
+  if (typeof cell !== "string" || !/^\s*[[{]/.test(cell)) return undefined;
+  try {
+    return JSON.parse(cell.trim());
+  } catch {
+    return undefined;
+  }
+}
+
+/** A bigint, as some SQL drivers give integers, as a number if that loses nothing. */
+export function withoutBigInt(cell: unknown): unknown {
+  const isSmall = typeof cell === "bigint" &&
+    Number.isSafeInteger(Number(cell));
+  return isSmall ? Number(cell) : cell;
+}
+
+/** Bun tags a File as a Blob. */
+export function isFile(cell: unknown): cell is { size: number; name?: string } {
+  return typeof cell === "object" && /^(File|Blob)$/.test(tagOf(cell));
+}
+
+/** What a form sends for a file input that was left empty. */
+export function isEmptyFile(cell: unknown): boolean {
+  return isFile(cell) && cell.size === 0 && !cell.name;
 }

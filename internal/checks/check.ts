@@ -11,8 +11,10 @@ export type CellType =
   | "text"
   /** One value that is spelt in text, such as a number. */
   | "scalar"
-  /** Items, which a repeated name fills. */
+  /** Items, which a repeated name or JSON text fills. */
   | "list"
+  /** An object or an array, as JSON text. */
+  | "json"
   /** The cell as it is: nothing is known of what the check accepts. */
   | "opaque"
   | "null"
@@ -21,6 +23,8 @@ export type CellType =
 export interface EncodeContext {
   /** Whether secrets are written as `***`. */
   readonly masksSecrets: boolean;
+  /** What a record's `toJSON` gives, masked if need be. */
+  toJson(record: object): unknown;
   /** Throws an error that names the field, for a value that could not be parsed back. */
   fail(reason: string, thrown?: unknown): never;
 }

@@ -96,6 +96,8 @@ export class ParseContext {
   /** The options of the call, or of the `is.row` that is being parsed. */
   options: RowOptions;
   depth: number = outerDepth;
+  /** Whether the row is a query, a form or headers, where a value is never a JSON list. */
+  isForm = false;
   /** Set while a value that the same check has already converted is parsed again. */
   stored: StoredMode | undefined;
   /** The inputs and results of secret fields. */

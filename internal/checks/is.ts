@@ -1,7 +1,7 @@
 // `is`: the built-in checks, and their types.
 
 import { type Callable, isObject } from "../objects.ts";
-import { assertOptions } from "../options.ts";
+import { assertOptions, type RowOptions, rowOptionsOf } from "../options.ts";
 import { argumentError } from "../values/repr.ts";
 import type { Check } from "./check.ts";
 import { AnyCheck } from "./kinds/any.ts";
@@ -17,6 +17,8 @@ import { isLiteral, LiteralCheck } from "./kinds/literal.ts";
 import { MapCheck } from "./kinds/map.ts";
 import { NumberCheck } from "./kinds/number.ts";
 import { OptionalCheck } from "./kinds/optional.ts";
+import { RecordCheck } from "./kinds/record.ts";
+import { RowCheck } from "./kinds/row.ts";
 import { StringCheck } from "./kinds/string.ts";
 import { UnionCheck } from "./kinds/union.ts";
 import { checkOf, isSchema, schemaOf } from "./standard.ts";
@@ -32,6 +34,7 @@ import type {
   IsOptional,
   Literal,
   OutputOf,
+  RowOf,
   StandardSchema,
 } from "./types.ts";
 
@@ -80,6 +83,15 @@ function codec<E, D>(
     decode,
     encode,
   });
+}
+
+function row<C>(Class: C, options: RowOptions | undefined): Check<OutputOf<C>> {
+  const action = "use is.row";
+  const record = isSchema(Class) && checkOf<C>(Class, action);
+  if (!(record instanceof RecordCheck)) {
+    throw argumentError(action, "a record class", Class);
+  }
+  return new RowCheck(record, rowOptionsOf(options));
 }
 
 function lazy(find: unknown): StandardSchema {
@@ -246,6 +258,14 @@ export const is: {
     false,
     EncodedOf<E>
   >;
+  /**
+   * Reads its input as `Class.fromRow(input, options)` does. Give it to a framework's
+   * query, path, header and form validators, whose values are text.
+   */
+  row<C extends StandardSchema & { readonly prototype: object }>(
+    Class: C,
+    options?: RowOptions,
+  ): Built<RowOf<C>, OutputOf<C>>;
 } = {
   string: schemaOf(new StringCheck()),
   boolean: schemaOf(new BooleanCheck()),
@@ -277,6 +297,7 @@ export const is: {
     schemaOf(oneOf<Cs[number]>(choices)),
   codec: (encoded, decoded, conversions) =>
     schemaOf(codec(encoded, decoded, conversions)),
+  row: (Class, options) => schemaOf(row(Class, options)),
   // The caller states the types of these two, so the compiler cannot check them.
   any: <T>() => ANY as Described<T>,
   lazy: lazy as typeof is.lazy,

@@ -107,6 +107,14 @@ export type InputOf<C> = C extends Literal ? C
   : C extends Constructor<infer Instance> ? Instance | Types<C>["input"]
   : Types<C>["input"];
 
+/**
+ * What `is.row` takes: a class's input, where any value may be text instead.
+ * @internal
+ */
+export type RowOf<C> = Types<C>["input"] extends infer Input
+  ? { [Key in keyof Input]: Input[Key] | string | readonly string[] }
+  : never;
+
 /** @internal */
 export type FixedOf<C> = C extends unknown ? Trait<C, "fixed", OutputOf<C>>
   : never;

@@ -69,14 +69,16 @@ export function pickValues(
   return values;
 }
 
+/** `stem` is the key without its prefix. */
 export function addUnknownKey(
   key: string,
   known: ReadonlyMap<string, number>,
   context: ParseContext,
+  stem = key,
 ): void {
   if (context.isFull) return;
   context.addIssue(TypeError, () => {
-    const meant = closest(key, known.keys());
+    const meant = closest(stem, known.keys());
     return meant ? `no such field; did you mean ${meant}?` : "no such field";
   });
   context.prefixPath(key);

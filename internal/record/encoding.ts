@@ -29,6 +29,7 @@ export function encoderOf(
     (factory || field.default !== undefined);
   const context: EncodeContext = {
     masksSecrets,
+    toJson: (record) => callToJson(record, "", masksSecrets),
     fail(reason, thrown) {
       // What the user's code threw may quote the value.
       const options = thrown === undefined || isSecret || holdsSecret(check)

@@ -2,7 +2,7 @@
 // issues. The interpreter and the generated code both call this, so that each rule
 // is written once.
 
-import { CellRules } from "../checks/cells.ts";
+import { CellRules, isEmptyFile } from "../checks/cells.ts";
 import type { FieldInfo } from "../checks/check.ts";
 import {
   INVALID,
@@ -133,30 +133,69 @@ export class FieldParser {
     isDefaultedLater: boolean,
   ): Parsed {
     if (cell === INVALID) return cell;
-    const { check, hasDefault } = this.field, rules = this.cellRules;
-    const first = context.issues.length;
-    if (cell === null) {
-      const { value } = context.takeOutcome(
-        first,
-        check.parse(cell, context, false),
+    const rules = this.cellRules;
+    if (isEmptyFile(cell)) {
+      return this.#parseEmptyCell(
+        rules.isList ? "" : undefined,
+        context,
+        isDefaultedLater,
       );
-      if (value === null) return null;
     }
-    const isGiven = cell !== undefined && cell !== null;
-    if (!isGiven || rules.isEmpty(cell)) {
-      if (isDefaultedLater) return MISSING;
-      if (hasDefault || rules.acceptsUndefined) {
-        return this.parse(undefined, context);
-      }
-      if (rules.acceptsNull) return null;
-      if (!isGiven) return this.parse(MISSING, context);
+    if (cell === undefined || cell === null || rules.isEmpty(cell)) {
+      return this.#parseEmptyCell(cell, context, isDefaultedLater);
     }
+    const first = context.issues.length;
     return this.#finish(
       cell,
-      check.parseCell(cell, context, this.#freeze),
+      this.field.check.parseCell(cell, context, this.#freeze),
       context,
       first,
     );
+  }
+
+  /** Parses `undefined`, SQL's `null`, or text that is empty or only spaces. */
+  #parseEmptyCell(
+    cell: unknown,
+    context: ParseContext,
+    isDefaultedLater: boolean,
+  ): Parsed {
+    const { check, hasDefault } = this.field, rules = this.cellRules;
+    const hasFallback = isDefaultedLater || hasDefault ||
+      rules.acceptsUndefined || rules.acceptsNull;
+    const first = context.issues.length;
+    const keepsEmpty = context.options.empty === "keep";
+    const isTried = cell === null ||
+      cell !== undefined &&
+        (keepsEmpty || !hasFallback || rules.isOpaque && cell !== "");
+    if (isTried) {
+      const result = cell === null
+        ? check.parse(cell, context, this.#freeze)
+        : check.parseCell(cell, context, this.#freeze);
+      const outcome = context.takeOutcome(first, result);
+      const { value } = outcome;
+      if (cell === null) {
+        if (value === null || rules.acceptsNull && value !== INVALID) {
+          return value;
+        }
+      } else if (rules.isOpaque && !keepsEmpty) {
+        // A coercing check would turn it into 0, so only unchanged text counts.
+        if (value === cell || value === "") return value;
+      } else if (value !== INVALID || !hasFallback && !rules.isOpaque) {
+        return this.#finish(
+          cell,
+          context.applyOutcome(outcome),
+          context,
+          first,
+        );
+      }
+    }
+    if (isDefaultedLater) return MISSING;
+    if (hasDefault || rules.acceptsUndefined) {
+      return this.parse(undefined, context);
+    }
+    return rules.acceptsNull
+      ? this.applyCheck(null, context)
+      : this.parse(MISSING, context);
   }
 
   /** Reports the newest issue as this field's. */

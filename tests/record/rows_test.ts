@@ -52,11 +52,7 @@ Deno.test("fromRow() names each bad cell, and refuses a row of the wrong shape",
     "at most 3 cells",
   );
   assertThrows(() => Stock.fromRow(loose("C,1")), TypeError, "an array");
-  assertThrows(
-    () => Stock.fromRow(loose(["C", 1, "1"])),
-    TypeError,
-    "shares: expected a cell of text",
-  );
+  assertEquals(Stock.fromRow(["AA", 100, 32.2]), new Stock("AA", 100, 32.2));
 });
 
 Deno.test("fromRow() converts text for dates, bigints and literals, and through what wraps them", () => {
@@ -75,11 +71,6 @@ Deno.test("fromRow() converts text for dates, bigints and literals, and through 
   for (const [check, cell, value] of table) {
     assertEquals(cellOf(check, cell), value);
   }
-  assertThrows(
-    () => cellOf(is.date, "03/04/2023"),
-    ValueError,
-    ".cell: expected a Date",
-  );
   for (const check of [is.oneOf(1, true), is.oneOf(is.string, is.integer)]) {
     assertThrows(() => cellOf(check, "1"), ValueError, "ambiguous");
   }
@@ -282,3 +273,133 @@ Deno.test(
     assert(Number(output) < 1e6, output);
   },
 );
+
+Deno.test("an empty cell is missing for another library's check, unless it returns the text unchanged", () => {
+  const table: [StandardSchema, string, unknown][] = [
+    [z.coerce.number().default(8000), "", 8000],
+    [z.coerce.number().default(8000), " ", 8000],
+    [z.email().optional(), "", undefined],
+    [z.string().default("x"), "", ""],
+    [z.string(), " ", " "],
+    [z.string().trim(), " ", ""],
+  ];
+  for (const [check, cell, value] of table) {
+    assertEquals(cellOf(check, cell), value);
+  }
+  assertThrows(
+    () => cellOf(z.coerce.number(), ""),
+    TypeError,
+    "cell: it is missing",
+  );
+});
+
+Deno.test("SQL's null is a value wherever the check accepts it, even with a default", () => {
+  for (
+    const check of [
+      is.nullable(is.integer),
+      is.oneOf(null, is.integer),
+      z.int().nullable(),
+    ]
+  ) {
+    const Row = Structure.withFields({ n: field(check, { default: 1 }) });
+    assertEquals(Row.fromRow({ n: null }).n, null);
+  }
+});
+
+Deno.test("empty: keep makes empty text a value wherever the check accepts it", () => {
+  const Row = Structure.withFields([
+    field("note", is.nullable(is.string)),
+    field("title", is.string, { default: "none" }),
+    field("memo", is.optional(z.string())),
+    field("count", is.nullable(is.integer)),
+  ]);
+  const cells = ["", "", "", ""];
+  assertEquals(asTuple(Row.fromRow(cells)), [null, "none", undefined, null]);
+  assertEquals(asTuple(Row.fromRow(cells, { empty: "keep" })), [
+    "",
+    "",
+    "",
+    null,
+  ]);
+  assertEquals(Row.fromRow([null, "", "", 1], { empty: "keep" }).note, null);
+  assertThrows(
+    () => Row.fromRow(cells, loose({ empty: "drop" })),
+    TypeError,
+    "received 'drop'",
+  );
+  assertThrows(
+    () => Row.from({}, loose({ empty: "keep" })),
+    TypeError,
+    "received 'empty'",
+  );
+});
+
+Deno.test("prefix reads only the names that start with it, matched as names are", () => {
+  const Config = Structure.withFields({
+    port: is.integer,
+    user: field(is.string, { default: "app" }),
+  });
+  const options = { prefix: "APP_" },
+    others = { USER: "root", PORT: "1", APPDATA: "C:", APPUSER: "x" };
+  for (const name of ["APP_PORT", "app-port", "appPort", " App Port"]) {
+    assertEquals({ ...Config.fromRow({ ...others, [name]: "80" }, options) }, {
+      port: 80,
+      user: "app",
+    }, name);
+  }
+  assertFails(
+    () => Config.fromRow({ APP_PORT: "80", APP_USRE: "x" }, options),
+    TypeError,
+    "Cannot set Structure.APP_USRE: no such field; did you mean user?",
+  );
+  const joined = { a_port: 1, b_port: 2 };
+  assertEquals(
+    ["a_", "b_", "a"].map((prefix) => Config.fromRow(joined, { prefix }).port),
+    [1, 2, 1],
+  );
+});
+
+Deno.test("fromRow() throws for an object that keeps its values behind a get method", () => {
+  const Config = Structure.withFields({
+    port: field(is.integer, { default: 80 }),
+  });
+  for (
+    const options of [{}, { unknown: "ignore" }, { prefix: "APP_" }] as const
+  ) {
+    assertThrows(
+      () => Config.fromRow(Deno.env, options),
+      TypeError,
+      "a row with names: a plain object, a Map",
+    );
+  }
+  assertEquals(Config.fromRow({}).port, 80);
+});
+
+Deno.test("fromRow() names the separator of a file that was read with another one", () => {
+  for (
+    const [separator, name] of [[";", "semicolons"], ["\t", "tabs"]] as const
+  ) {
+    const lines = ["name,shares,price", "AA,100,32.2"].map((line) =>
+      line.replaceAll(",", separator)
+    );
+    for (
+      const read of [
+        () => load(lines.join("\n")),
+        () => load(lines.join("\n"), "ignore"),
+        () => Stock.fromRow([lines[1]]),
+        () => Stock.fromRow(lines[1]!.split(".")),
+      ]
+    ) {
+      assertThrows(
+        read,
+        TypeError,
+        `Cannot create Stock: the row seems to be separated by ${name}`,
+      );
+    }
+  }
+  assertThrows(
+    () => Stock.fromRow(["Smith; Sons"]),
+    TypeError,
+    "shares: it is missing",
+  );
+});

@@ -1,11 +1,13 @@
 // `is.date`, which is ISO 8601 text in JSON.
 
+import { ValueError } from "../../errors.ts";
 import { isDate } from "../../objects.ts";
 import { tidy } from "../cells.ts";
 import type { EncodeContext } from "../check.ts";
 import type { ParseContext, Parsed } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import { isAmbiguousDay, withIsoDay } from "./days.ts";
 import { ScalarCheck } from "./scalar.ts";
 
 // The pattern knows the calendar, so that the JSON Schema is as exact as `parse`.
@@ -15,9 +17,11 @@ const DAY =
   "(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)|" +
   `(?:\\d\\d(?:0[48]|[2468][048]|[13579][26])|${BY_FOUR}00)-02-29)`;
 const HOUR = "(?:[01]\\d|2[0-3])";
+/** Temporal adds a time zone's name and a calendar. The offset alone fixes the instant. */
+const ANNOTATIONS = "(?:\\[[\\w!=:/+.-]+\\])*";
 const ISO_DATE = new RegExp(
-  `^(${DAY})(?:[T ](${HOUR}:[0-5]\\d)(?:(:[0-5]\\d)(?:\\.(\\d+))?)?` +
-    `(?:Z|([+-]${HOUR})(?::?([0-5]\\d))?))?$`,
+  `^(${DAY})(?:[Tt ](${HOUR}:[0-5]\\d)(?:(:[0-5]\\d)(?:\\.(\\d+))?)?` +
+    `(?:[Zz]|([+-]${HOUR})(?::?([0-5]\\d))?)${ANNOTATIONS})?$`,
 );
 
 /** Gives `Date` only the one format that every engine must read alike. */
@@ -29,6 +33,11 @@ function parseIsoDate(text: string): Date | undefined {
   const zone = hours ? `${hours}:${minutes}` : "Z";
   const milliseconds = `${fraction}000`.slice(0, 3);
   return new Date(`${day}T${time}${seconds}.${milliseconds}${zone}`);
+}
+
+/** Whether text is a date in ISO 8601's own form: no lower case and no suffix. */
+export function isStrictIsoDate(text: string): boolean {
+  return !/[tz[]/.test(text) && ISO_DATE.test(text.trim());
 }
 
 export class DateCheck extends ScalarCheck<Date> {
@@ -53,7 +62,18 @@ export class DateCheck extends ScalarCheck<Date> {
   }
 
   parseCell(cell: unknown, context: ParseContext): Parsed<Date> {
-    return this.parse(typeof cell === "string" ? tidy(cell) : cell, context);
+    if (typeof cell !== "string") return this.parse(cell, context);
+    const text = tidy(cell),
+      date = parseIsoDate(text) ?? parseIsoDate(withIsoDay(text));
+    if (this.isValidAsIs(date)) return date;
+    if (!isAmbiguousDay(text)) return this.reject(cell, context);
+    return context.addIssue(
+      ValueError,
+      (redactor) =>
+        `day and month are ambiguous in ${
+          redactor.value(cell)
+        }; write the year first, or name the month`,
+    );
   }
 
   override encode(value: unknown, context: EncodeContext): unknown {

@@ -42,14 +42,27 @@ function parseShort(text: string): number | undefined {
   return scale === 0 ? whole : whole / scale;
 }
 
-/** `undefined` if the text is no decimal, and "rounded" if no double prints so. */
-export function parseDecimal(text: string): number | "rounded" | undefined {
-  return parseShort(text) ?? parseLong(tidy(text));
+/**
+ * `undefined` if the text is no decimal, and "rounded" if no double prints so. With
+ * `roundsFraction`, a long fraction gives the nearest double. Whole digits that would
+ * be lost, overflow and underflow are still "rounded".
+ */
+export function parseDecimal(
+  text: string,
+  roundsFraction = false,
+): number | "rounded" | undefined {
+  return parseShort(text) ?? parseLong(tidy(text), roundsFraction);
 }
 
-function parseLong(text: string): number | "rounded" | undefined {
+function parseLong(
+  text: string,
+  roundsFraction: boolean,
+): number | "rounded" | undefined {
   if (!DECIMAL.test(text)) return undefined;
-  const number = Number(text);
+  const number = Number(text), size = Math.abs(number);
+  if (roundsFraction && size > 0 && size <= Number.MAX_SAFE_INTEGER) {
+    return number;
+  }
   return Number.isFinite(number) && printsAs(number, significant(text))
     ? number
     : "rounded";

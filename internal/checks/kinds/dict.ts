@@ -1,6 +1,7 @@
 // `is.dict`. It uses `Object.fromEntries`, which makes `__proto__` an ordinary key.
 
 import { isPlain } from "../../objects.ts";
+import { jsonIn } from "../cells.ts";
 import type { CellType, Check, EncodeContext } from "../check.ts";
 import { INVALID, type ParseContext, type Parsed } from "../context.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
@@ -9,7 +10,7 @@ import { ContainerCheck, encodeItem, parseItems } from "./container.ts";
 export class DictCheck<Item> extends ContainerCheck<Record<string, Item>> {
   readonly expected = "a plain object";
   readonly children: readonly Check[];
-  readonly cellTypes: CellType[] = ["scalar"];
+  readonly cellTypes: CellType[] = ["json"];
   readonly #item: Check<Item>;
 
   constructor(item: Check<Item>) {
@@ -50,7 +51,7 @@ export class DictCheck<Item> extends ContainerCheck<Record<string, Item>> {
     context: ParseContext,
     freeze: boolean,
   ): Parsed<Record<string, Item>> {
-    return this.parse(cell, context, freeze);
+    return this.parse(jsonIn(cell) ?? cell, context, freeze);
   }
 
   encode(value: unknown, context: EncodeContext): unknown {

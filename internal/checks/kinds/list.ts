@@ -1,7 +1,13 @@
 // `is.array` and `is.set`, which are both arrays in JSON.
 
-import { isSet, tagOf } from "../../objects.ts";
-import { CellRules, RepeatedCells } from "../cells.ts";
+import { isSet } from "../../objects.ts";
+import {
+  CellRules,
+  isEmptyFile,
+  isFile,
+  jsonIn,
+  RepeatedCells,
+} from "../cells.ts";
 import type { CellType, Check, EncodeContext } from "../check.ts";
 import { INVALID, type ParseContext, type Parsed } from "../context.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
@@ -41,29 +47,44 @@ abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
     context: ParseContext,
     freeze: boolean,
   ): Parsed<Output> {
+    const json = context.isForm ? undefined : jsonIn(cell);
     const cells = cellsOf(cell);
-    if (cells === undefined) return this.parse(cell, context, freeze);
-    const parse = (cell: unknown) => this.#parseItemCell(cell, context, freeze);
+    if (Array.isArray(json) || cells === undefined) {
+      return this.parse(json ?? cell, context, freeze);
+    }
+    // An array is no text that was split up, so the strings in it may be meant as they are.
+    const isTyped = cells === cell;
+    const parse = (cell: unknown) =>
+      this.#parseItemCell(cell, isTyped, context, freeze);
     const items = parseItems(cells, { parse }, context, freeze);
     return items === INVALID ? items : this.collect(items, freeze);
   }
 
   #parseItemCell(
     cell: unknown,
+    isTyped: boolean,
     context: ParseContext,
     freeze: boolean,
   ): Parsed<Item> {
     this.#itemRules ??= new CellRules(this.item);
     const rules = this.#itemRules;
-    if (rules.isEmpty(cell) && (rules.acceptsUndefined || rules.acceptsNull)) {
+    const isText = typeof cell === "string";
+    if (isTyped && isText && rules.acceptsText && this.item.matchesType(cell)) {
+      return this.item.parse(cell, context, freeze);
+    }
+    const isKept = context.options.empty === "keep" && rules.acceptsText;
+    if (
+      rules.isEmpty(cell) && !isKept &&
+      (rules.acceptsUndefined || rules.acceptsNull)
+    ) {
       return this.item.parse(
         rules.acceptsUndefined ? undefined : null,
         context,
         freeze,
       );
     }
-    // A cell is one item, never a list of its own.
-    if (rules.isList) return this.item.parse(cell, context, freeze);
+    // Text is one item, never a list of its own.
+    if (isText && rules.isList) return this.item.parse(cell, context, freeze);
     return this.item.parseCell(cell, context, freeze);
   }
 
@@ -79,11 +100,14 @@ abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
   }
 }
 
-/** The items that a cell stands for; `undefined` if it has a type of its own. */
+/** The items that a cell stands for; `undefined` if it is no list of cells. */
 function cellsOf(cell: unknown): readonly unknown[] | undefined {
-  if (cell instanceof RepeatedCells) return cell;
+  if (cell instanceof RepeatedCells) {
+    return [...cell].filter((item) => !isEmptyFile(item));
+  }
+  if (Array.isArray(cell)) return cell;
   if (cell === "") return [];
-  if (typeof cell === "string" || tagOf(cell) === "File") return [cell];
+  if (typeof cell === "string" || isFile(cell)) return [cell];
 }
 
 export class ArrayCheck<Item> extends ListCheck<Item, Item[]> {

@@ -2,6 +2,7 @@
 
 import { ValueError } from "../../errors.ts";
 import { brief } from "../../values/repr.ts";
+import { withoutBigInt } from "../cells.ts";
 import { type CellType, either } from "../check.ts";
 import type { INVALID, ParseContext, Parsed } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
@@ -65,7 +66,9 @@ export class LiteralCheck<Output = unknown> extends ScalarCheck<Output> {
   }
 
   parseCell(cell: unknown, context: ParseContext): Parsed<Output> {
-    if (typeof cell !== "string") return this.parse(cell, context);
+    if (typeof cell !== "string") {
+      return this.parse(withoutBigInt(cell), context);
+    }
     const number = parseDecimal(cell);
     const candidates: unknown[] = [
       this.values.has(cell) ? cell : cell.trim(),

@@ -3,6 +3,7 @@
 import { ValueError } from "../../errors.ts";
 import { isMap } from "../../objects.ts";
 import { equals } from "../../values/equals.ts";
+import { jsonIn } from "../cells.ts";
 import type { CellType, Check, EncodeContext } from "../check.ts";
 import { INVALID, type ParseContext, type Parsed } from "../context.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
@@ -11,7 +12,7 @@ import { ContainerCheck, encodeItem, parseItems } from "./container.ts";
 export class MapCheck<Key, Item> extends ContainerCheck<Map<Key, Item>> {
   readonly expected = "a Map or an array of pairs";
   readonly children: readonly [Check<Key>, Check<Item>];
-  readonly cellTypes: CellType[] = ["scalar"];
+  readonly cellTypes: CellType[] = ["json"];
   readonly needsEncoding = true;
 
   constructor(key: Check<Key>, item: Check<Item>) {
@@ -68,7 +69,7 @@ export class MapCheck<Key, Item> extends ContainerCheck<Map<Key, Item>> {
     context: ParseContext,
     freeze: boolean,
   ): Parsed<Map<Key, Item>> {
-    return this.parse(cell, context, freeze);
+    return this.parse(jsonIn(cell) ?? cell, context, freeze);
   }
 
   encode(value: unknown, context: EncodeContext): unknown {

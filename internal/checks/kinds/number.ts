@@ -1,6 +1,7 @@
 // `is.number`, `is.integer` and their non-negative forms.
 
 import { ValueError } from "../../errors.ts";
+import { withoutBigInt } from "../cells.ts";
 import type { ParseContext, Parsed } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema } from "../json_schema.ts";
@@ -49,8 +50,10 @@ export class NumberCheck extends ScalarCheck<number> {
   }
 
   parseCell(cell: unknown, context: ParseContext): Parsed<number> {
-    if (typeof cell !== "string") return this.parse(cell, context);
-    const number = parseDecimal(cell);
+    if (typeof cell !== "string") {
+      return this.parse(withoutBigInt(cell), context);
+    }
+    const number = parseDecimal(cell, !this.#isInteger);
     if (this.isValidAsIs(number)) return number;
     const reason = number === "rounded" ? " that needs no rounding" : "";
     return context.addMismatch(ValueError, this.expected + reason, cell);

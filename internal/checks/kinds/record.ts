@@ -1,6 +1,7 @@
 // A record class as a check. It keeps an instance, and parses any other object.
 
 import { type Callable, isKeyed, nameOf } from "../../objects.ts";
+import { jsonIn } from "../cells.ts";
 import {
   acceptsMissing,
   type CellType,
@@ -9,13 +10,13 @@ import {
   type FieldInfo,
 } from "../check.ts";
 import { orTooDeep, ParseContext, type Parsed } from "../context.ts";
-import type { UnknownKeys } from "../../options.ts";
+import type { RowOptions, UnknownKeys } from "../../options.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
 import { isLiteral } from "./literal.ts";
 
 /** The part of a class's `RecordMethods` that its check needs. */
-export interface RecordParser {
+export interface RecordParser<Output = object> {
   /** `isCurrent` is false once the class has been given other fields. */
   readonly info: {
     readonly isCurrent: boolean;
@@ -28,33 +29,34 @@ export interface RecordParser {
     data: unknown,
     context: ParseContext,
     keepsInstance?: true,
-  ) => Parsed<object>;
+  ) => Parsed<Output>;
+  readonly parseRow: (row: unknown, context: ParseContext) => Parsed<Output>;
 }
 
 /** What a class's check needs from `internal/record/`. */
-export interface RecordClass {
+export interface RecordClass<Output> {
   readonly Class: Callable;
   /** Throws for a base class that has no fields. */
-  findParser(): RecordParser;
+  findParser(): RecordParser<Output>;
   /** Leaves out the secrets that a subclass has added. */
   encodeSubclass(record: object, context: EncodeContext): unknown;
 }
 
-export class RecordCheck extends Check<object> {
-  readonly cellTypes: CellType[] = ["scalar"];
+export class RecordCheck<Output = unknown> extends Check<Output> {
+  readonly cellTypes: CellType[] = ["json"];
   /** A subclass needs it, but the field's encoder asks {@link holdsRecord} for that. */
   readonly needsEncoding = false;
   readonly Class: Callable;
-  readonly #recordClass: RecordClass;
-  #parser: RecordParser | undefined;
+  readonly #recordClass: RecordClass<Output>;
+  #parser: RecordParser<Output> | undefined;
 
-  constructor(recordClass: RecordClass) {
+  constructor(recordClass: RecordClass<Output>) {
     super();
     this.Class = recordClass.Class;
     this.#recordClass = recordClass;
   }
 
-  get parser(): RecordParser {
+  get parser(): RecordParser<Output> {
     if (!this.#parser?.info.isCurrent) {
       this.#parser = this.#recordClass.findParser();
     }
@@ -85,7 +87,7 @@ export class RecordCheck extends Check<object> {
     return isKeyed(value) || this.isValidAsIs(value);
   }
 
-  isValidAsIs(value: unknown): value is object {
+  isValidAsIs(value: unknown): value is Output & object {
     return value instanceof this.Class;
   }
 
@@ -93,7 +95,7 @@ export class RecordCheck extends Check<object> {
     return `${variable} instanceof ${emitter.constant(this.Class)}`;
   }
 
-  parse(value: unknown, context: ParseContext): Parsed<object> {
+  parse(value: unknown, context: ParseContext): Parsed<Output> {
     try {
       // A base class without fields has instances, but no parser.
       if (!this.#parser && this.isValidAsIs(value)) return value;
@@ -103,8 +105,8 @@ export class RecordCheck extends Check<object> {
     }
   }
 
-  parseCell(cell: unknown, context: ParseContext): Parsed<object> {
-    return this.parse(cell, context);
+  parseCell(cell: unknown, context: ParseContext): Parsed<Output> {
+    return this.parse(jsonIn(cell) ?? cell, context);
   }
 
   /** `JSON.stringify` goes on to call the record's own `toJSON`. */
@@ -117,21 +119,33 @@ export class RecordCheck extends Check<object> {
   }
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {
-    const { expected: name, fields } = this;
-    const allowsMore = builder.side === "input" &&
-      this.parser.info.unknownKeys === "ignore";
-    return builder.share(this, name, () => ({
+    return builder.share(
+      this,
+      this.expected,
+      () => this.objectSchema(builder, {}),
+    );
+  }
+
+  objectSchema(
+    builder: SchemaBuilder,
+    { unknown, prefix = "" }: RowOptions,
+  ): JsonSchema {
+    const { expected: name, fields } = this, { side } = builder;
+    const ignoresUnknown =
+      (unknown ?? this.parser.info.unknownKeys) === "ignore";
+    const allowsMore = side === "input" && (ignoresUnknown || prefix !== "");
+    return {
       type: "object",
       properties: Object.fromEntries(
         fields.map((
           field,
-        ) => [field.key, propertySchemaOf(field, name, builder)]),
+        ) => [prefix + field.key, propertySchemaOf(field, name, builder)]),
       ),
-      required: fields.filter((field) => isRequired(field, builder.side)).map((
+      required: fields.filter((field) => isRequired(field, side)).map((
         { key },
-      ) => key),
+      ) => prefix + key),
       ...!allowsMore && { additionalProperties: false },
-    }));
+    };
   }
 
   describe(): string {

@@ -3,9 +3,10 @@
 import { ValueError } from "../../errors.ts";
 import { isObject } from "../../objects.ts";
 import { equals } from "../../values/equals.ts";
-import { RepeatedCells } from "../cells.ts";
+import { jsonIn, RepeatedCells } from "../cells.ts";
 import {
   alternativesOf,
+  type CellType,
   type Check,
   type EncodeContext,
   WrapperCheck,
@@ -17,6 +18,7 @@ import {
   type Parsed,
 } from "../context.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import { DateCheck, isStrictIsoDate } from "./date.ts";
 import { ForeignCheck } from "./foreign.ts";
 import { LiteralCheck } from "./literal.ts";
 import { RecordCheck } from "./record.ts";
@@ -115,7 +117,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
       attempts.map(({ check }) => check),
     );
     const named = attempts.filter(({ check }) => checks.includes(check));
-    if (named.length === 0) return attempts;
+    if (named.length === 0) return withoutLooseDates(value, attempts);
     if (named.some(hasSucceeded)) return named;
     const others = attempts.filter(hasSucceeded).filter(({ check }) =>
       !(check instanceof RecordCheck &&
@@ -161,21 +163,43 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     context: ParseContext,
     freeze: boolean,
   ): Parsed<Output> {
-    const isRepeated = cell instanceof RepeatedCells;
-    const candidates = alternativesOf(this).filter(({ cellTypes }) =>
-      cellTypes.some((type) =>
-        isRepeated ? type === "list" : type !== "null" && type !== "undefined"
-      )
+    const all = alternativesOf(this).filter((check) =>
+      readsAny(check, "text", "scalar", "list", "json", "opaque")
     );
-    const isText = typeof cell === "string" || isRepeated;
-    if (candidates.length === 0 || candidates.length > 1 && !isText) {
-      return this.parse(cell, context, freeze);
+    const isText = typeof cell === "string";
+    const acceptsText = all.some((check) => readsAny(check, "text", "opaque"));
+    // JSON has its own types and tags. Where text is a choice, it stays text.
+    const json = acceptsText ||
+        context.isForm && all.some((check) => readsAny(check, "list"))
+      ? undefined
+      : jsonIn(cell);
+    if (json && this.matchesType(json)) {
+      return this.parse(json, context, freeze);
     }
+    let candidates = all;
+    if (cell instanceof RepeatedCells) {
+      candidates = all.filter((check) => readsAny(check, "list"));
+    } else if (isText && acceptsText) {
+      candidates = all.filter((check) => !readsAny(check, "json"));
+    } else if (!isText && all.length > 1 && !this.#mayConvert(cell)) {
+      candidates = [];
+    }
+    if (candidates.length === 0) return this.parse(cell, context, freeze);
     const before = context.issues.length;
     const outcomes = candidates.map((check) =>
       context.takeOutcome(before, check.parseCell(cell, context, freeze))
     );
-    return choose(attemptsOf(candidates, outcomes), context);
+    return choose(
+      withoutLooseDates(cell, attemptsOf(candidates, outcomes)),
+      context,
+    );
+  }
+
+  /** Whether a cell that is not text may need converting, since no choice takes it as it is. */
+  #mayConvert(cell: unknown): boolean {
+    const candidates = this.#choices.candidatesFor(cell);
+    if (Array.isArray(cell)) return candidates.length === 1;
+    return candidates.length === 0 && /number|bigint/.test(typeof cell);
   }
 
   encode(value: unknown, context: EncodeContext): unknown {
@@ -232,6 +256,21 @@ function attemptsOf<Output>(
   return checks.flatMap((check, at) =>
     outcomes[at] ? { ...outcomes[at], check } : []
   );
+}
+
+function readsAny({ cellTypes }: Check, ...types: CellType[]): boolean {
+  return cellTypes.some((type) => types.includes(type));
+}
+
+/** Text that is only loosely a date goes to any other choice that accepts it. */
+function withoutLooseDates<Output>(
+  value: unknown,
+  attempts: Attempt<Output>[],
+): Attempt<Output>[] {
+  if (typeof value !== "string") return attempts;
+  const others = attempts.filter(({ check }) => !(check instanceof DateCheck));
+  const isLoose = others.length < attempts.length && !isStrictIsoDate(value);
+  return isLoose && others.some(hasSucceeded) ? others : attempts;
 }
 
 function hasSucceeded({ value }: Outcome): boolean {

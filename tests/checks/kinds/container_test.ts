@@ -1,12 +1,19 @@
 // Arrays, Sets, dicts and Maps.
 
-import { assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { type } from "arktype";
 import * as v from "valibot";
 import { z } from "zod";
-import { is, type StandardSchema } from "../../../mod.ts";
+import {
+  is,
+  type StandardSchema,
+  Stock,
+  Structure,
+  ValueError,
+} from "../../../mod.ts";
 import {
   boxOf,
+  cellOf,
   issuesOf,
   loose,
   MODES,
@@ -76,4 +83,100 @@ Deno.test("a frozen class freezes its own arrays and dicts, and not the caller's
     [layers(given), layers(loose(parseWith(check, given)))],
     Array(2).fill(Array(4).fill(false)),
   );
+});
+
+Deno.test("a cell of JSON text is parsed for lists, dicts, Maps and records", () => {
+  class Card extends Structure.withFields({ kind: is.oneOf("card") }) {}
+  class Cash extends Structure.withFields({ kind: is.oneOf("cash") }) {}
+  const table: [StandardSchema, string, unknown][] = [
+    [is.array(is.string), '["a","b"]', ["a", "b"]],
+    [is.optional(is.array(is.string)), " [] ", []],
+    [is.array(is.nullable(is.string)), '["",null]', ["", null]],
+    [is.set(is.bigint), '["1"]', new Set([1n])],
+    [is.dict(is.integer), '{"a":1}', { a: 1 }],
+    [is.map(is.integer, is.boolean), "[[1,true]]", new Map([[1, true]])],
+    [Stock, '{"name":"A","shares":1,"price":2}', new Stock("A", 1, 2)],
+    [
+      is.oneOf(Card, Cash, false),
+      '{"kind":"cash"}',
+      new Cash({ kind: "cash" }),
+    ],
+    [is.oneOf(Card, is.string), '{"kind":"card"}', '{"kind":"card"}'],
+    [is.array(is.string), "[draft] Title", ["[draft] Title"]],
+    [is.array(is.string), "{a,b}", ["{a,b}"]],
+    [is.array(is.string), '{"a":1}', ['{"a":1}']],
+    [is.array(is.string), "a,b", ["a,b"]],
+  ];
+  for (const [check, cell, value] of table) {
+    assertEquals(cellOf(check, cell), value, cell);
+  }
+  assertThrows(
+    () => cellOf(is.array(is.integer), '[1,"x"]'),
+    TypeError,
+    "cell[1]: expected an integer",
+  );
+  assertThrows(
+    () => cellOf(is.dict(is.integer), '{"a":'),
+    TypeError,
+    "cell: expected a plain object",
+  );
+});
+
+Deno.test("JSON text in a cell has the limits on depth and on issues", () => {
+  const tree: StandardSchema = is.array(is.lazy(() => tree));
+  assertThrows(
+    () => cellOf(tree, "[".repeat(1e5) + "]".repeat(1e5)),
+    ValueError,
+    "more than 1000 levels",
+  );
+  const many = JSON.stringify(Array(1000).fill("x"));
+  assertEquals(
+    loose(assertThrows(() => cellOf(is.array(is.integer), many))).issues.length,
+    100,
+  );
+});
+
+Deno.test("in a query string or a form, a value is one item even if it is JSON", () => {
+  const Box = boxOf(is.array(is.string)), form = new FormData();
+  form.append("item", '["a"]');
+  for (const row of [form, new URLSearchParams({ item: '["a"]' })]) {
+    assertEquals(Box.fromRow(row).item, ['["a"]']);
+  }
+});
+
+Deno.test("an array in a cell has its items converted, and a name may end in []", () => {
+  const Box = boxOf(is.array(is.integer));
+  for (
+    const row of [
+      { item: ["4", 5n] },
+      { "item[]": ["4", "5"] },
+      [["4", 5]],
+      new URLSearchParams("item[]=4&item[]=5"),
+    ]
+  ) {
+    assertEquals(Box.fromRow(row).item, [4, 5]);
+  }
+  const table: [StandardSchema, unknown[], unknown][] = [
+    [is.array(is.array(is.number)), [["1.5"]], [[1.5]]],
+    [is.oneOf("all", is.set(is.integer)), ["1"], new Set([1])],
+    [is.array(is.nullable(is.string)), ["", null], ["", null]],
+    [is.array(is.oneOf(is.string, is.integer)), ["1", 1], ["1", 1]],
+  ];
+  for (const [check, cell, value] of table) {
+    assertEquals(cellOf(check, cell), value);
+  }
+});
+
+Deno.test("a file input that was left empty is an empty cell, and one file is a list of one", () => {
+  const empty = new File([], ""),
+    file = new File([], "a.txt"),
+    blob = new Blob(["a"]);
+  assertEquals([
+    cellOf(is.optional(is.any()), empty),
+    cellOf(is.array(is.any()), empty),
+  ], [undefined, []]);
+  assertThrows(() => cellOf(z.file(), empty), TypeError, "cell: it is missing");
+  for (const one of [file, blob]) {
+    assertStrictEquals(loose(cellOf(is.array(is.any()), one))[0], one);
+  }
 });

@@ -64,7 +64,7 @@ Deno.test("fromRow() refuses a cell that it would have to guess at or round", ()
       "9007199254740993",
       "1e999",
       "1e-999",
-      "0.12345678901234567890",
+      "12345678901234567890.5",
       "1".repeat(1e5),
     ]
   ) {
@@ -96,11 +96,6 @@ Deno.test("fromRow() reads numbers as other programs print them, and words for b
   for (const [cell, value] of Object.entries(numbers)) {
     assertEquals(cellOf(is.number, cell), value);
   }
-  assertThrows(
-    () => cellOf(is.number, "32.200000000000001"),
-    ValueError,
-    "needs no rounding",
-  );
   for (const pair of ["1/0", "Yes/NO", "y/N", "T/f", "on/Off"]) {
     assertEquals(pair.split("/").map((cell) => cellOf(is.boolean, cell)), [
       true,
@@ -118,5 +113,41 @@ Deno.test("fromRow() reads back any number as it prints", async () => {
       }
     }),
     { seed: 61, numRuns: 200 },
+  );
+});
+
+Deno.test("a long fraction in a cell gives the nearest double for is.number, and an error for is.integer", () => {
+  for (
+    const cell of [
+      "16.6666666666666667",
+      "32.200000000000001",
+      "-0.12345678901234567890",
+    ]
+  ) {
+    assertEquals(cellOf(is.number, cell), Number(cell));
+  }
+  assertEquals(cellOf(is.integer, "16.0000000000000000"), 16);
+  assertThrows(
+    () => cellOf(is.integer, "16.0000000000000001"),
+    ValueError,
+    "needs no rounding",
+  );
+});
+
+Deno.test("a bigint in a cell is a number where that loses nothing", () => {
+  for (
+    const check of [
+      is.integer,
+      is.number,
+      is.oneOf(3, 4),
+      is.oneOf("auto", is.integer),
+    ]
+  ) {
+    assertEquals(cellOf(check, 3n), 3);
+  }
+  assertThrows(
+    () => cellOf(is.number, 2n ** 53n + 1n),
+    TypeError,
+    "received 9007199254740993n",
   );
 });

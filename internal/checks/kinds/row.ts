@@ -1,0 +1,84 @@
+// `is.row`: a record class that reads its input as `fromRow` does.
+
+import type { RowOptions } from "../../options.ts";
+import { type CellType, Check, type EncodeContext } from "../check.ts";
+import { jsonIn } from "../cells.ts";
+import { orTooDeep, type ParseContext, type Parsed } from "../context.ts";
+import type { Emitter } from "../emitter.ts";
+import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import type { RecordCheck } from "./record.ts";
+
+export class RowCheck<Output> extends Check<Output> {
+  readonly children: readonly Check[];
+  readonly cellTypes: CellType[] = ["json"];
+  readonly needsEncoding = true;
+  readonly #record: RecordCheck<Output>;
+  readonly #options: RowOptions;
+
+  constructor(record: RecordCheck<Output>, options: RowOptions) {
+    super();
+    this.children = [record];
+    this.#record = record;
+    this.#options = { ...options };
+  }
+
+  get expected(): string {
+    return this.#record.expected;
+  }
+
+  matchesType(value: unknown): boolean {
+    return typeof value === "object" && value !== null;
+  }
+
+  isValidAsIs(value: unknown): value is Output {
+    return this.#record.isValidAsIs(value);
+  }
+
+  emitTest(variable: string, emitter: Emitter): string {
+    return this.#record.emitTest(variable, emitter);
+  }
+
+  parse(value: unknown, context: ParseContext): Parsed<Output> {
+    if (this.isValidAsIs(value)) return value;
+    const { options: outer, isForm } = context;
+    const unknown = outer.unknown ?? this.#options.unknown;
+    context.options = unknown ? { ...this.#options, unknown } : this.#options;
+    context.isForm = false;
+    try {
+      return this.#record.parser.parseRow(value, context);
+    } catch (error) {
+      throw orTooDeep(error);
+    } finally {
+      context.options = outer;
+      context.isForm = isForm;
+    }
+  }
+
+  parseCell(cell: unknown, context: ParseContext): Parsed<Output> {
+    return this.parse(jsonIn(cell) ?? cell, context);
+  }
+
+  /** The names get the prefix, so that they are read back. */
+  encode(value: unknown, context: EncodeContext): unknown {
+    const { prefix } = this.#options,
+      encoded = this.#record.encode(value, context);
+    if (!prefix || !this.isValidAsIs(value)) return encoded;
+    const entries = Object.entries(Object(context.toJson(Object(encoded))));
+    return Object.fromEntries(
+      entries.map(([key, item]) => [prefix + key, item]),
+    );
+  }
+
+  /** It is shared apart from the class, whose own schema has other options. */
+  jsonSchema(builder: SchemaBuilder): JsonSchema {
+    return builder.share(
+      this,
+      `${this.expected}Row`,
+      () => this.#record.objectSchema(builder, this.#options),
+    );
+  }
+
+  describe(): string {
+    return `a row of ${this.expected}`;
+  }
+}
