@@ -6,6 +6,7 @@ import { GROWTH } from "./growth.ts";
 import { INSPECTING } from "./inspecting.ts";
 import { PARSING } from "./parsing.ts";
 import type { Subjects } from "./measure.ts";
+import { STARTUP } from "./startup.ts";
 import { TYPE_CHECKING } from "./type_checking.ts";
 
 export const BENCHMARKS: Record<string, Subjects> = {
@@ -13,5 +14,6 @@ export const BENCHMARKS: Record<string, Subjects> = {
   ...RECORDS,
   ...GROWTH,
   ...INSPECTING,
+  ...STARTUP,
   ...TYPE_CHECKING,
 };

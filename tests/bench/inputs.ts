@@ -54,3 +54,4 @@ export const HEADED_ROWS = parsed((i) => ({
   Name: `S${i}`,
   Shares: `${i}`,
 }));
+export const SHAPES = parsed((i) => shape(i - i % 3 + i % 2));

@@ -1,4 +1,4 @@
-// `deno task bench [--node] [pattern]`: each subject in its own process, in
+// `deno task bench [--node] [work] [subject]`, with two patterns: each subject in its own process, in
 // rounds taken in turn, since a machine's speed drifts. A ratio is the median of
 // the ratios within each round.
 
@@ -8,31 +8,55 @@ import { BENCHMARKS } from "./benchmarks.ts";
 
 const ROUNDS = 21;
 
-/** The most that a subject may take, as a ratio to the first of its work. */
-const GOALS: Record<string, Record<string, number>> = {
-  "from, three fields": { "checkAssignment: false": 0.33 },
-  "from, one default": { "checkAssignment: false": 0.6 },
-  "from, nested": { "checkAssignment: false": 0.6 },
-  "validate, nested": { "checkAssignment: false": 0.6 },
-  "from, an order": { "checkAssignment: false": 0.4 },
-  "fromRow, by position": { "checkAssignment: false": 3 },
-  "create": {
-    "no checks": 2,
-    "checkAssignment: false": 2,
-    "by name": 3,
-    "with _init": 6,
-  },
-  "create frozen": { "frozen": 0.5 },
-  "create with accessors": { "default mode": 1.25 },
-  "create with 30 fields": { "checkAssignment: false": 3 },
-  "read a field": { "no checks": 1.3, "frozen": 1.3, "default mode": 2.5 },
-  "memory": { "no checks": 1.1, "checkAssignment: false": 1.1 },
-  "equals": { "checkAssignment: false": 8 },
-  "replace": { "checkAssignment: false": 1.5 },
-  "JSON.stringify of 100": { "checkAssignment: false": 1.8 },
+const OURS = "checkAssignment: false";
+
+/** A subject, the subject that it is compared with, and the highest ratio that is wanted. */
+type Goal = [subject: string, base: string, limit: number];
+
+const GOALS: Record<string, Goal[]> = {
+  "from, three fields": [[OURS, "Zod", 0.33]],
+  "from, an object literal": [[OURS, "z.object", 0.3]],
+  "from, one default": [[OURS, "Zod", 0.6]],
+  "from, nested": [[OURS, "Zod", 0.6]],
+  "validate, nested": [[OURS, "Zod's parse", 0.45]],
+  "from, an order": [[OURS, "z.compile", 1.5], [OURS, "hand-written", 1.8], [
+    "frozen",
+    "hand-written, frozen",
+    1.8,
+  ]],
+  "validate, a tagged union of two": [[OURS, "Zod's parse", 0.35]],
+  "fromRow, by position": [[OURS, "hand-written", 3]],
+  "fromRow, by header": [[OURS, "Zod's coerce", 0.7]],
+  "create": [
+    ["no checks", "hand-written", 2],
+    [OURS, "hand-written", 2],
+    ["by name", "hand-written", 3],
+    ["with _init", "hand-written", 6],
+  ],
+  "create frozen": [["frozen", "dataclass", 0.5]],
+  "create with accessors": [[
+    "default mode",
+    "hand-written, with accessors",
+    1.25,
+  ]],
+  "create with 30 fields": [[OURS, "hand-written", 3]],
+  "read a field": [["no checks", "hand-written", 1.3], [
+    "frozen",
+    "hand-written",
+    1.3,
+  ], ["default mode", "hand-written", 2.5]],
+  "memory": [["no checks", "hand-written", 1.1], [OURS, "hand-written", 1.1]],
+  "equals": [[OURS, "hand-written", 8]],
+  "replace": [[OURS, "spread of the record", 1.5]],
+  "JSON.stringify of 100": [[OURS, "hand-written", 1.8]],
+  "start-up: define 100 classes, and read one record of each": [[
+    OURS,
+    "version 0.1.0",
+    1,
+  ]],
 };
 
-const ONLY_ON_DENO = /^(import|type-check)/;
+const ONLY_ON_DENO = /^(import|type-check|start-up)/;
 
 const ON_DENO = [
   Deno.execPath(),
@@ -71,6 +95,7 @@ function median(figures: number[]) {
 async function measure(command: string[], work: string) {
   const isMemory = work.endsWith("memory"), subjects = [];
   for (const name of Object.keys(BENCHMARKS[work]!)) {
+    if (!subjectPattern.test(name)) continue;
     const subject = start(command, work, name);
     await subject.round(); // It warms up while the others are idle.
     subjects.push(subject);
@@ -80,20 +105,36 @@ async function measure(command: string[], work: string) {
   }
   await Promise.all(subjects.map((subject) => subject.stop()));
   console.log(`\n${work}`);
-  const base = subjects[0]!.figures;
+  const figuresOf = new Map(
+    subjects.map(({ name, figures }) => [name, figures]),
+  );
+  const ratioOf = (name: string, base: string) =>
+    median(
+      figuresOf.get(name)!.map((figure, at) =>
+        figure / figuresOf.get(base)![at]!
+      ),
+    );
   for (const { name, figures } of subjects) {
-    const ratio = median(figures.map((figure, at) => figure / base[at]!));
-    const goal = GOALS[work]?.[name];
     console.log(
       `  ${name.padEnd(30)}${median(figures).toFixed(1).padStart(12)}`,
       isMemory ? "B " : "ns",
-      `${ratio.toFixed(2).padStart(8)}×`,
-      goal ? `  ${ratio <= goal ? "within" : "MISSES"} ${goal}×` : "",
+      `${ratioOf(name, subjects[0]!.name).toFixed(2).padStart(8)}×`,
+    );
+  }
+  for (const [name, base, limit] of GOALS[work] ?? []) {
+    if (!figuresOf.has(name) || !figuresOf.has(base)) continue;
+    const ratio = ratioOf(name, base);
+    console.log(
+      `  ${ratio <= limit ? "within" : "MISSES"} ${limit}×: "${name}" is ${
+        ratio.toFixed(2)
+      }× "${base}"`,
     );
   }
 }
 
-const pattern = new RegExp(Deno.args.find((arg) => arg !== "--node") ?? "");
+const [pattern, subjectPattern] = [0, 1].map((at) =>
+  new RegExp(Deno.args.filter((arg) => arg !== "--node")[at] ?? "")
+) as [RegExp, RegExp];
 const chosen = Object.keys(BENCHMARKS).filter((work) => pattern.test(work));
 if (Deno.args.includes("--node")) {
   await inTempDir(async (folder) => {

@@ -14,6 +14,7 @@ const PEERS = [
   "fn-args",
   "hono",
   "immutable",
+  "sury",
   "valibot",
   "zod",
 ] as const;

@@ -1,51 +1,80 @@
-// Turning outside data into checked values.
+// Turning outside data into checked values, and back.
 
 import { deepStrictEqual, ok } from "node:assert";
 import { loose } from "../support/loose.ts";
 import { Plain } from "./hand_written.ts";
+import { parseOrder } from "./hand_written_order.ts";
 import * as inputs from "./inputs.ts";
+import { type Subjects, timeOf } from "./measure.ts";
 import {
   arktype,
+  compiledZod,
   effect,
   type Library,
   type Model,
   structure,
+  sury,
   valibot,
   zod,
 } from "./schemas.ts";
-import { type Subjects, timeOf } from "./measure.ts";
 
-const LIBRARIES = {
+const { BAD_USERS, HEADED_ROWS, ORDERS, ROWS, SHORT_STOCKS, STOCKS, USERS } =
+  inputs;
+
+const mod = () => import("./warm_up.ts").then(() => import("../../mod.ts"));
+const ours = structure({ checkAssignment: false });
+
+const FASTEST = {
   "Zod": zod,
-  "checkAssignment: false": structure({ checkAssignment: false }),
+  "checkAssignment: false": ours,
+  "z.compile": compiledZod,
+  "Sury": sury,
+};
+const ALL = {
+  ...FASTEST,
   "Valibot": valibot,
   "ArkType": arktype,
   "Effect Schema.Class": effect,
 };
 
-/** Each subject must first show that it gives the `wanted` result. */
+function handWritten(isFrozen: boolean): Library {
+  const parse = (data: unknown) => parseOrder(data, isFrozen);
+  return () => Promise.resolve({ parse, validate: parse });
+}
+
+/** Each subject must first show that it gives the `expected` result. */
 function parsing(
   model: Model,
   data: unknown[],
-  { verb = "parse", ignores = false, wanted = data[1], more = {} } = {},
+  libraries: Record<string, Library<never>>,
+  { method = "parse", ignores = false, expected = data[1] } = {},
 ): Subjects {
-  const libraries = Object.entries<Library>({ ...LIBRARIES, ...more });
-  return Object.fromEntries(libraries.map(([name, library]) => [
-    name,
-    async () => {
-      const read = loose(await library(model, ignores))[verb];
-      const result = read(data[1]);
-      if (wanted === "issues") ok(result.issues.length > 0);
-      else {
-        const value = verb === "parse" ? result : result.value;
-        deepStrictEqual(JSON.parse(JSON.stringify(value)), wanted);
-      }
-      return timeOf((at) => read(data[at]));
-    },
-  ]));
+  return Object.fromEntries(
+    Object.entries(libraries).map(([name, library]) => [
+      name,
+      async () => {
+        const parse = (await loose(library)(model, ignores))[method];
+        const result = parse(data[1]);
+        if (expected === "issues") ok(result.issues.length > 0);
+        else {
+          const value = method === "parse" ? result : result.value;
+          deepStrictEqual(JSON.parse(JSON.stringify(value)), expected);
+        }
+        return timeOf((at) => parse(data[at]));
+      },
+    ]),
+  );
 }
 
-const { BAD_USERS, HEADED_ROWS, ROWS, SHORT_STOCKS, USERS } = inputs;
+/** The input is made in the call, as a program that builds its own data makes it. */
+function fromLiteral(library: Library, ignores: boolean) {
+  return async () => {
+    const { parse } = await library("Stock", ignores);
+    return timeOf((at) =>
+      parse({ name: STOCKS[at]!.name, shares: at, price: at + 0.25 })
+    );
+  };
+}
 
 function rows(data: object[], byHand: (row: never) => Plain): Subjects {
   return {
@@ -57,41 +86,80 @@ function rows(data: object[], byHand: (row: never) => Plain): Subjects {
   };
 }
 
+class Name {
+  text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+const NAME_CODEC = {
+  decode: (text: string) => new Name(text),
+  encode: ({ text }: Name) => text,
+};
+
 export const PARSING: Record<string, Subjects> = {
-  "from, three fields": parsing("Stock", inputs.STOCKS, {
-    more: { "a Zod field": structure({ checkAssignment: false }, true) },
+  "from, three fields": parsing("Stock", STOCKS, {
+    ...ALL,
+    "with a Zod field": structure({ checkAssignment: false }, true),
   }),
-  "from, one default": parsing("Short", SHORT_STOCKS, {
-    wanted: { ...SHORT_STOCKS[1], price: 0 },
+  "from, an object literal": {
+    "z.object": fromLiteral(zod, true),
+    "checkAssignment: false": fromLiteral(ours, false),
+  },
+  "from, one default": parsing("Short", SHORT_STOCKS, ALL, {
+    expected: { ...SHORT_STOCKS[1], price: 0 },
   }),
-  "from, nested": parsing("User", USERS),
-  "validate, nested": parsing("User", USERS, { verb: "validate" }),
-  "from, an order": parsing("Order", inputs.ORDERS, {
-    more: {
-      "frozen": structure({ frozen: true }),
-      "default mode": structure({}),
-    },
+  "from, nested": parsing("User", USERS, ALL),
+  "validate, nested": {
+    ...parsing("User", USERS, { "Zod's parse": zod }),
+    ...parsing("User", USERS, ALL, { method: "validate" }),
+  },
+  "from, an order": parsing("Order", ORDERS, {
+    ...ALL,
+    "hand-written": handWritten(false),
+    "frozen": structure({ frozen: true }),
+    "hand-written, frozen": handWritten(true),
+    "default mode": structure({}),
   }),
-  "from, ignoring unknown keys": parsing("User", inputs.WIDER_USERS, {
+  "from, ignoring unknown keys": parsing("User", inputs.WIDER_USERS, ALL, {
     ignores: true,
-    wanted: USERS[1],
+    expected: USERS[1],
   }),
-  "from, a tagged union": parsing("Drawing", inputs.DRAWINGS),
-  "validate, one invalid value": parsing("User", BAD_USERS, {
-    verb: "validate",
-    wanted: "issues",
+  "from, a field with a tagged union": parsing("Drawing", inputs.DRAWINGS, ALL),
+  "validate, a tagged union of two": {
+    ...parsing("Shape", inputs.SHAPES, { "Zod's parse": zod }),
+    ...parsing("Shape", inputs.SHAPES, FASTEST, { method: "validate" }),
+  },
+  "validate, one invalid value": parsing("User", BAD_USERS, ALL, {
+    method: "validate",
+    expected: "issues",
   }),
+  "from, one field with a codec": {
+    async "z.codec"() {
+      const { z } = await import("zod");
+      const Stock = z.strictObject({
+        name: z.codec(z.string(), z.instanceof(Name), NAME_CODEC),
+        shares: z.int().nonnegative(),
+        price: z.number().nonnegative(),
+      });
+      return timeOf((at) => Stock.parse(STOCKS[at]));
+    },
+    async "is.codec"() {
+      const { is } = await mod(), { Once } = await import("./stock_classes.ts");
+      const Stock = Once.withFields({
+        name: is.codec(is.string, Name, NAME_CODEC),
+      });
+      return timeOf((at) => Stock.from(STOCKS[at]));
+    },
+  },
   "fromRow, by position": rows(
     ROWS,
     (row: string[]) => new Plain(row[0]!, Number(row[1]), Number(row[2])),
   ),
   "fromRow, by header": {
-    ...rows(
-      HEADED_ROWS,
-      (row: typeof HEADED_ROWS[0]) =>
-        new Plain(row.Name, Number(row.Shares), Number(row.Price)),
-    ),
-    async "Zod"() {
+    async "Zod's coerce"() {
       const { z } = await import("zod");
       const Row = z.strictObject({
         Name: z.string(),
@@ -99,6 +167,27 @@ export const PARSING: Record<string, Subjects> = {
         Price: z.coerce.number().nonnegative(),
       });
       return timeOf((at) => Row.parse(HEADED_ROWS[at]));
+    },
+    ...rows(
+      HEADED_ROWS,
+      (row: typeof HEADED_ROWS[0]) =>
+        new Plain(row.Name, Number(row.Shares), Number(row.Price)),
+    ),
+    async "is.row"() {
+      const { is } = await mod(), { Once } = await import("./stock_classes.ts");
+      const { validate } = is.row(Once)["~standard"];
+      return timeOf((at) => validate(HEADED_ROWS[at]));
+    },
+  },
+  "asJson, an order": {
+    async "through JSON text"() {
+      const orders = ORDERS.map((await ours("Order", false)).parse);
+      return timeOf((at) => JSON.parse(JSON.stringify(orders[at])));
+    },
+    async "asJson"() {
+      const { asJson } = await mod();
+      const orders = ORDERS.map((await ours("Order", false)).parse);
+      return timeOf((at) => asJson(loose(orders[at])));
     },
   },
 };

@@ -4,7 +4,7 @@
 import type { StandardSchema } from "../../mod.ts";
 import { loose } from "../support/loose.ts";
 
-export type Model = "Stock" | "Short" | "User" | "Order" | "Drawing";
+export type Model = "Stock" | "Short" | "User" | "Order" | "Drawing" | "Shape";
 
 /** The library's own fastest functions. `parse` throws, and `validate` does not. */
 export interface Reader {
@@ -12,14 +12,17 @@ export interface Reader {
   validate(data: unknown): unknown;
 }
 
-export type Library = (model: Model, ignores: boolean) => Promise<Reader>;
+export type Library<Models = Exclude<Model, "Shape">> = (
+  model: Models,
+  ignores: boolean,
+) => Promise<Reader>;
 
 function validatorOf({ "~standard": standard }: StandardSchema) {
   return (data: unknown) => standard.validate(data);
 }
 
 /** With `usesZod`, a stock's name is checked by a Zod schema. */
-export function structure(mode: object, usesZod = false): Library {
+export function structure(mode: object, usesZod = false): Library<Model> {
   return async (model, ignores) => {
     await import("./warm_up.ts");
     const { field, is, Structure } = await import("../../mod.ts");
@@ -30,7 +33,9 @@ export function structure(mode: object, usesZod = false): Library {
       shares: is.nonNegativeInteger,
       price: is.nonNegativeNumber,
     };
-    const Class = record(
+    const circle = record({ kind: is.oneOf("circle"), radius: is.number });
+    const square = record({ kind: is.oneOf("square"), side: is.number });
+    const Class = model === "Shape" ? is.oneOf(circle, square) : record(
       {
         Stock: stock,
         Short: { ...stock, price: field(stock.price, { default: 0 }) },
@@ -56,8 +61,8 @@ export function structure(mode: object, usesZod = false): Library {
         Drawing: {
           id: is.integer,
           shape: is.oneOf(
-            record({ kind: is.oneOf("circle"), radius: is.number }),
-            record({ kind: is.oneOf("square"), side: is.number }),
+            circle,
+            square,
             record({
               kind: is.oneOf("box"),
               width: is.number,
@@ -76,7 +81,7 @@ export function structure(mode: object, usesZod = false): Library {
   };
 }
 
-export const zod: Library = async (model, ignores) => {
+async function zodSchema(model: Model, ignores: boolean) {
   const { z } = await import("zod");
   const record = loose(ignores ? z.object : z.strictObject);
   const stock = {
@@ -84,7 +89,10 @@ export const zod: Library = async (model, ignores) => {
     shares: z.int().nonnegative(),
     price: z.number().nonnegative(),
   };
-  const schema = record(
+  const circle = record({ kind: z.literal("circle"), radius: z.number() });
+  const square = record({ kind: z.literal("square"), side: z.number() });
+  if (model === "Shape") return z.discriminatedUnion("kind", [circle, square]);
+  return record(
     {
       Stock: stock,
       Short: { ...stock, price: stock.price.default(0) },
@@ -110,8 +118,8 @@ export const zod: Library = async (model, ignores) => {
       Drawing: {
         id: z.int(),
         shape: z.discriminatedUnion("kind", [
-          record({ kind: z.literal("circle"), radius: z.number() }),
-          record({ kind: z.literal("square"), side: z.number() }),
+          circle,
+          square,
           record({
             kind: z.literal("box"),
             width: z.number(),
@@ -121,7 +129,61 @@ export const zod: Library = async (model, ignores) => {
       },
     }[model],
   );
+}
+
+export const zod: Library<Model> = async (model, ignores) => {
+  const schema = await zodSchema(model, ignores);
   return { parse: (data) => schema.parse(data), validate: validatorOf(schema) };
+};
+
+export const compiledZod: Library<Model> = async (model, ignores) => {
+  const schema = (await import("zod")).z.compile(
+    await zodSchema(model, ignores),
+  );
+  return { parse: (data) => schema.parse(data), validate: validatorOf(schema) };
+};
+
+export const sury: Library<Model> = async (model, ignores) => {
+  const S = loose(await import("sury"));
+  const record = (fields: object) =>
+    (ignores ? S.strip : S.strict)(S.schema(fields));
+  const stock = {
+    name: S.string,
+    shares: S.gte(S.integer, 0),
+    price: S.gte(S.number, 0),
+  };
+  const circle = record({ kind: "circle", radius: S.number });
+  const square = record({ kind: "square", side: S.number });
+  const schema = model === "Shape" ? S.union([circle, square]) : record(
+    {
+      Stock: stock,
+      Short: { ...stock, price: S.optional(stock.price, 0) },
+      User: {
+        id: S.integer,
+        name: S.string,
+        email: S.string,
+        age: stock.shares,
+        balance: S.number,
+        active: S.boolean,
+        address: record({ street: S.string, city: S.string, floor: S.integer }),
+      },
+      Order: {
+        id: S.integer,
+        status: S.union(["open", "paid"]),
+        note: S.union([S.string, null]),
+        lines: S.array(record(stock)),
+      },
+      Drawing: {
+        id: S.integer,
+        shape: S.union([
+          circle,
+          square,
+          record({ kind: "box", width: S.number, height: S.number }),
+        ]),
+      },
+    }[model],
+  );
+  return { parse: S.parseOrThrow(schema), validate: validatorOf(schema) };
 };
 
 export const valibot: Library = async (model, ignores) => {
