@@ -53,7 +53,7 @@ import {
   type RowOptions,
   UNKNOWN_KEYS,
 } from "./internal/options.ts";
-import { isParsed } from "./internal/record/storage.ts";
+import { isEmptyToken, isParsed } from "./internal/record/storage.ts";
 import type {
   ClassOptions,
   Entries,
@@ -119,13 +119,17 @@ export class Structure {
 
   /** Takes the fields by position, then perhaps by keyword, with `kw`. */
   constructor(...args: unknown[]) {
+    if (isEmptyToken(args[0])) return;
     const methods = inheritedMethods(new.target.prototype);
     // V8 inlines these calls if the first use has its own, and none uses `apply`.
     if (methods?.prototype !== new.target.prototype) {
-      return methodsOfClass(new.target).construct.call(this, ...args) as this;
+      return methodsOfClass(new.target).construct.value.call(
+        this,
+        ...args,
+      ) as this;
     }
-    if (isParsed(args[0])) methods.store.call(this, ...args);
-    else return methods.construct.call(this, ...args) as this;
+    if (isParsed(args[0])) methods.store.value.call(this, ...args);
+    else return methods.construct.value.call(this, ...args) as this;
   }
 
   /**
@@ -237,11 +241,11 @@ export class Structure {
    * ```
    */
   static createInit(): (this: object, ...args: unknown[]) => void {
-    if (equals(this._fields, classInfoOf(this).names)) {
-      return methodsOfClass(this).init;
+    if (!equals(this._fields, classInfoOf(this).names)) {
+      describe(this);
+      install(this);
     }
-    describe(this);
-    return install(this).init;
+    return methodsOfClass(this).init.value;
   }
 
   /**

@@ -26,6 +26,28 @@ export function asKeyed(object: object): Keyed {
   return object as Keyed;
 }
 
+/** Engines make this faster than `Object.hasOwn` inside `for … in`. */
+export const { hasOwnProperty } = Object.prototype;
+
+/** A property that has been read already. */
+export interface KnownProperty {
+  readonly key: string;
+  readonly value: unknown;
+}
+
+/** A copy of an object's own properties, which does not run the `known` ones' getters again. */
+export function copyWith(
+  data: Keyed,
+  known: readonly (KnownProperty | undefined)[],
+): Keyed {
+  return Object.fromEntries(
+    Object.keys(data).map((key) => {
+      const property = known.find((property) => property?.key === key);
+      return [key, property ? property.value : data[key]];
+    }),
+  );
+}
+
 /** Whether a value is an object that no class made, in this realm or another. */
 export function isPlain(value: unknown): value is Keyed {
   if (!isObject(value)) return false;

@@ -73,6 +73,19 @@ export abstract class Check<Output = unknown> {
   /** What `help` says of it. */
   abstract describe(): string;
 
+  /**
+   * The code of `parse`, as statements that replace a variable's value. They can use
+   * `$context`. A kind writes its own only to be faster than this call.
+   */
+  emitParse(variable: string, emitter: Emitter, freeze: boolean): string {
+    return emitter.call(this, variable, freeze);
+  }
+
+  /** Whether every valid value passes `emitTest`, so that no other needs fast code. */
+  get isFullyTested(): boolean {
+    return false;
+  }
+
   /** Whether `is.optional` made it, so that its field may be left out. */
   get isOptional(): boolean {
     return false;

@@ -257,3 +257,25 @@ function throwTooDeep(): never {
     `it nests more than ${MAX_DEPTH} levels deep, or is cyclic`,
   );
 }
+
+/**
+ * A context that no parse is using. Making a new one for each call would take a third
+ * of the time of parsing a small record.
+ */
+let idle: ParseContext | undefined;
+
+/** A context for a parse that starts now. */
+export function acquireContext(options = NO_OPTIONS): ParseContext {
+  const context = idle ?? new ParseContext();
+  idle = undefined;
+  context.options = options;
+  context.depth = outerDepth;
+  return context;
+}
+
+/** After a parse without issues, keeps its context for the next, unless it holds input. */
+export function releaseContext(context: ParseContext): void {
+  if (context.secrets || context.holders || context.unionOutcomes) return;
+  context.isForm = false;
+  idle = context;
+}

@@ -1,19 +1,34 @@
 // Generating code. Only validated field names and text from this module enter
 // the source. Every other value reaches the code as a constant.
 
+import { INVALID, ParseContext } from "./context.ts";
+
 /** Each failed attempt is reported as a violation, so there must be no second one. */
 let isForbidden = false;
+
+/**
+ * V8 does not cache code that has a tagged template. Its cache would keep each text
+ * for good, and classes with equal texts would share type feedback and slow each
+ * other down.
+ */
+const DEFEAT_CODE_CACHE = "() => Object``;";
+
+/** Checks that nest deeper than this are called rather than written out. */
+const MAX_INLINE_DEPTH = 4;
+
+/** What all generated code can use, each after a `$`. */
+const COMMON = { INVALID, Object, ParseContext };
+
+/** The part of a check that generates code. */
+interface Emitting {
+  emitTest(variable: string, emitter: Emitter): string;
+  emitParse(variable: string, emitter: Emitter, freeze: boolean): string;
+}
 
 /** Collects the constants of one piece of generated code, and compiles it. */
 export class Emitter {
   readonly #constants = new Map<unknown, string>();
-
-  /** The code can use each of the `named` values under its name, after a `$`. */
-  constructor(named: Record<string, unknown> = {}) {
-    for (const [name, value] of Object.entries(named)) {
-      this.#constants.set(value, `$${name}`);
-    }
-  }
+  #depth = 0;
 
   /** The name under which the code can use a value. */
   constant(value: unknown): string {
@@ -22,27 +37,70 @@ export class Emitter {
     return name;
   }
 
-  /** Runs a function body. Returns `undefined` where generating code is forbidden. */
-  run<Result>(body: string): Result | undefined {
+  /** A name for a local variable that no enclosing check's code uses. */
+  local(name: string): string {
+    return `$${name}${this.#depth}`;
+  }
+
+  /** A statement that calls a check's `parse` on a variable. */
+  call(check: object, variable: string, freeze: boolean): string {
+    return `${variable} = ${
+      this.constant(check)
+    }.parse(${variable}, $context, ${freeze});`;
+  }
+
+  /** A statement that replaces a variable's value with what a check parses it to. */
+  parse(check: Emitting, variable: string, freeze: boolean): string {
+    if (this.#depth >= MAX_INLINE_DEPTH) {
+      return this.call(check, variable, freeze);
+    }
+    this.#depth++;
+    const code = check.emitParse(variable, this, freeze);
+    this.#depth--;
+    return code;
+  }
+
+  /** The same, but it leaves alone a value that passes the check's quick test. */
+  testOrParse(check: Emitting, variable: string, freeze: boolean): string {
+    return `if (!(${check.emitTest(variable, this)})) { ${
+      this.parse(check, variable, freeze)
+    } }`;
+  }
+
+  /**
+   * Runs a function body, which can use each of the `named` values after a `$`. Returns
+   * `undefined` where generating code is forbidden.
+   */
+  run<Result>(
+    emitBody: () => string,
+    named: Record<string, unknown> = {},
+  ): Result | undefined {
     if (isForbidden) return undefined;
+    const body = emitBody();
+    // Emitting may have tried to generate another function.
+    if (isForbidden) return undefined;
+    const names = [...this.#constants.values()],
+      values = [...this.#constants.keys()];
+    for (const scope of [COMMON, named]) {
+      for (const [name, value] of Object.entries(scope)) {
+        names.push(`$${name}`);
+        values.push(value);
+      }
+    }
     let build;
     try {
       build = new Function(
-        ...this.#constants.values(),
+        names.join(),
         `"use strict";\n${DEFEAT_CODE_CACHE}\n${body}`,
       );
     } catch (error) {
-      if (error instanceof SyntaxError) throw error;
+      // A RangeError is a stack overflow, which says nothing of the next attempt.
+      if (error instanceof SyntaxError || error instanceof RangeError) {
+        throw error;
+      }
       isForbidden = true;
       return undefined;
     }
-    return build(...this.#constants.keys());
+    return build(...values);
   }
 }
-
-/**
- * V8 does not cache code that has a tagged template. Its cache would keep each text
- * for good, and classes with equal texts would share type feedback and slow each
- * other down.
- */
-const DEFEAT_CODE_CACHE = "() => Object``;";

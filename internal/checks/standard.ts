@@ -2,7 +2,15 @@
 
 import { argumentError } from "../values/repr.ts";
 import type { Check } from "./check.ts";
-import { INVALID, issuesOfDepth, orTooDeep, ParseContext } from "./context.ts";
+import {
+  acquireContext,
+  INVALID,
+  issuesOfDepth,
+  orTooDeep,
+  ParseContext,
+  releaseContext,
+} from "./context.ts";
+import { Emitter } from "./emitter.ts";
 import { formatIssues } from "./issues.ts";
 import { type JsonSchema, SchemaBuilder, type Side } from "./json_schema.ts";
 import { ForeignCheck } from "./kinds/foreign.ts";
@@ -16,19 +24,50 @@ import type {
 /** The key under which a `~standard` of ours holds its check. */
 const CHECK = Symbol("check");
 
+/** A check that is made for one call is not worth generating code for. */
+const CALLS_BEFORE_GENERATING = 16;
+
+type Validate<Output> = (input: unknown) => SchemaResult<Output>;
+
+function invalidResult(
+  context: ParseContext,
+  check: Check,
+): SchemaResult<never> {
+  return { issues: formatIssues(context, check) };
+}
+
+export function generateValidate<Output>(
+  check: Check<Output>,
+): Validate<Output> | undefined {
+  const emitter = new Emitter();
+  return emitter.run(() =>
+    `return (value) => {
+  const $context = $acquireContext();
+  ${emitter.testOrParse(check, "value", false)}
+  if (value === $INVALID) return $invalidResult($context, $check);
+  $releaseContext($context);
+  return { value };
+};`, { acquireContext, check, invalidResult, releaseContext });
+}
+
 /** The `~standard` property for a check. */
 export function standardOf<Input, Output>(
   check: Check<Output>,
 ): Described<Input, Output>["~standard"] {
+  let generated: Validate<Output> | undefined, calls = 0;
+  // The `try` is here, since V8 does not optimise `new` inside one in generated code.
   function validate(input: unknown): SchemaResult<Output> {
-    const context = new ParseContext();
     try {
+      if (generated) return generated(input);
+      if (++calls === CALLS_BEFORE_GENERATING) {
+        generated = generateValidate(check);
+      }
+      const context = new ParseContext();
       const value = check.parse(input, context, false);
-      if (value !== INVALID) return { value };
+      return value === INVALID ? invalidResult(context, check) : { value };
     } catch (error) {
       return { issues: issuesOfDepth(orTooDeep(error)) };
     }
-    return { issues: formatIssues(context, check) };
   }
   const converterOf =
     (side: Side) => (options: { target: string }): JsonSchema => {

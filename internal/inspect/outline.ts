@@ -21,6 +21,8 @@ export interface ClassOutline {
   readonly fields: readonly string[];
   /** Whether its instances have `#private` members. */
   readonly hasPrivate: boolean;
+  /** Whether it has instance fields of any kind, whose initialisers may read `this`. */
+  readonly hasInitializers: boolean;
   /** Its constructor's parameters; `undefined` if it has no constructor. */
   readonly parameters: readonly Declared[] | undefined;
   /** The tokens of each statement in its constructor. */
@@ -75,7 +77,7 @@ export function readClass(source: string, action: string): ClassOutline {
   const parser = new Parser(source, action);
   const fields: string[] = [];
   const statements: string[][] = [];
-  let parameters, hasPrivate = false;
+  let parameters, hasPrivate = false, hasInitializers = false;
   enterClass(parser);
   for (let member = nextMember(parser); member; member = nextMember(parser)) {
     if (isConstructor(member)) {
@@ -93,13 +95,14 @@ export function readClass(source: string, action: string): ClassOutline {
       continue;
     }
     const { key, isStatic, isPrivate } = member;
+    hasInitializers ||= !isStatic && !parser.at("(");
     hasPrivate ||= isPrivate && !isStatic;
     if (key !== undefined && !isStatic && !isPrivate && !parser.at("(")) {
       fields.push(key);
     }
     parser.classMember(member);
   }
-  return { fields, hasPrivate, parameters, statements };
+  return { fields, hasPrivate, hasInitializers, parameters, statements };
 }
 
 /** Whether a constructor does nothing with its arguments but pass them all on. */

@@ -87,7 +87,7 @@ function addPlaces({ owner: { prototype }, names }: ClassInfo): void {
     defineHidden(prototype, "length", names.length);
   }
   defineHidden(prototype, Symbol.iterator, function (this: object) {
-    return (viewOf(this)?.valuesOf(this) ?? []).values();
+    return (viewOf(this)?.valuesOf.value(this) ?? []).values();
   });
 }
 

@@ -67,7 +67,7 @@ export function recordEncoderOf(
 
 /** Structure's `toJSON`. */
 export function recordToJson(this: object): object {
-  return methodsOf(this)?.encode(this) ?? {};
+  return methodsOf(this)?.encode.value(this) ?? {};
 }
 
 const maskingEncoders = new WeakMap<ClassInfo, (record: object) => Keyed>();

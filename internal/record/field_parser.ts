@@ -11,6 +11,7 @@ import {
   type StoredMode,
 } from "../checks/context.ts";
 import type { Emitter } from "../checks/emitter.ts";
+import { isObject } from "../objects.ts";
 
 /** Stands for the value of a key that is not there. */
 export const MISSING: unique symbol = Symbol("missing");
@@ -19,10 +20,16 @@ export const MISSING: unique symbol = Symbol("missing");
 export class StoredValue {
   readonly value: unknown;
   readonly mode: StoredMode;
+  readonly #isStored = true;
 
   constructor(value: unknown, mode: StoredMode) {
     this.value = value;
     this.mode = mode;
+  }
+
+  /** Unlike `instanceof`, this runs no trap of a Proxy, and accepts a revoked one. */
+  static is(value: unknown): value is StoredValue {
+    return isObject(value) && #isStored in value;
   }
 }
 
@@ -48,6 +55,34 @@ export class FieldParser {
     return this.field.check.isValidAsIs(MISSING);
   }
 
+  /** Whether a missing value becomes one that needs neither a factory nor a check. */
+  get #hasValidDefault(): boolean {
+    const { check, hasDefault, factory, default: fallback } = this.field;
+    return (hasDefault || check.isOptional) && !factory &&
+      check.isValidAsIs(fallback);
+  }
+
+  /** Whether `emitTestOrDefault` passes all that `parse` accepts. */
+  get isFullyTested(): boolean {
+    const { check, hasDefault, isSecret } = this.field;
+    return check.isFullyTested && !isSecret &&
+      (!hasDefault || this.#hasValidDefault);
+  }
+
+  /** `emitTest`, which also passes a value that `emitDefault` would replace. */
+  emitTestOrDefault(x: string, emitter: Emitter): string {
+    const test = this.emitTest(x, emitter);
+    return this.#hasValidDefault ? `(${emitIsNothing(x)} || ${test})` : test;
+  }
+
+  /** A statement that gives a missing value its default, if that is valid as it is. */
+  emitDefault(x: string, emitter: Emitter): string {
+    if (!this.#hasValidDefault) return "";
+    return `if (${emitIsNothing(x)}) ${x} = ${
+      emitter.constant(this.field.default)
+    };`;
+  }
+
   /** The code of a quick test that `parse` would return a value unchanged. */
   emitTest(variable: string, emitter: Emitter): string {
     const { check, hasDefault, isSecret } = this.field;
@@ -56,7 +91,7 @@ export class FieldParser {
     const tests = [check.emitTest(variable, emitter)];
     if (hasDefault) tests.push(`${variable} !== undefined`);
     if (this.acceptsAnything) {
-      tests.push(`${variable} !== ${emitter.constant(MISSING)}`);
+      tests.push(`${variable} !== $MISSING`);
     }
     return tests.join(" && ");
   }
@@ -72,16 +107,21 @@ export class FieldParser {
     context = "$context",
   ): string {
     const x = variable, { check, isSecret } = this.field;
-    const general = `${x} = ${emitter.constant(this)}.parse(${x}, ${context}, ${
-      emitter.constant(key)
-    });`;
+    const path = key === this.field.name ? `"${key}"` : emitter.constant(key);
+    const general = `${x} = ${
+      emitter.constant(this)
+    }.parse(${x}, ${context}, ${path});`;
     if (isSecret) return general;
-    const given = `${x} = ${
-      emitter.constant(check)
-    }.parse(${x}, $context, ${this.#freeze});`;
-    return `if (${this.emitTest(x, emitter)});
-  else if (${x} === undefined || ${x} === $MISSING) ${general}
-  else ${emitWithPath(given, x, emitter.constant(key), context)}`;
+    const rest = check.isFullyTested ? general : `{
+    if (${emitIsNothing(x)}) ${general}
+    else ${
+      emitWithPath(emitter.parse(check, x, this.#freeze), x, path, context)
+    }
+  }`;
+    const fallback = this.emitDefault(x, emitter);
+    return `${fallback && `${fallback} else `}if (!(${
+      this.emitTest(x, emitter)
+    })) ${rest}`;
   }
 
   /** The code of `parseCell`. */
@@ -103,7 +143,7 @@ export class FieldParser {
     if (value === undefined || value === MISSING) {
       return this.#parseNothing(value, context, key);
     }
-    if (value instanceof StoredValue) {
+    if (StoredValue.is(value)) {
       return this.#parseStored(value, context, key);
     }
     // Nested records recurse through here, so this does not call `applyCheck`.
@@ -245,6 +285,10 @@ export class FieldParser {
     if (result === INVALID) context.prefixPath(key, first, isSecret);
     return result;
   }
+}
+
+function emitIsNothing(x: string): string {
+  return `${x} === undefined || ${x} === $MISSING`;
 }
 
 /** Runs a statement, and puts a key before the paths of the issues that it adds. */

@@ -1,14 +1,33 @@
 // From a class to its RecordMethods. Every `new` looks them up, so they are kept on
 // the prototype, where an optimising compiler treats them as constants.
 
-import { INVALID, ParseContext } from "../checks/context.ts";
+import { acquireContext, INVALID, releaseContext } from "../checks/context.ts";
 import { RecordCheck } from "../checks/kinds/record.ts";
 import { standardOf } from "../checks/standard.ts";
 import type { Described } from "../checks/types.ts";
+import { Lazy } from "../lazy.ts";
 import { defineHidden } from "../objects.ts";
 import { VIEW } from "../values/record_view.ts";
-import type { Class } from "./class_info.ts";
-import { generate } from "./codegen.ts";
+import type { Class, ClassInfo } from "./class_info.ts";
+import {
+  type Accessors,
+  generateAccessors,
+  generateAddEmptyFields,
+  generateInit,
+  generateStore,
+} from "./codegen/init.ts";
+import {
+  generateFlatFrom,
+  generateParse,
+  generateParseCells,
+  generateParseNamedRow,
+  generateReplace,
+} from "./codegen/parse.ts";
+import {
+  generateEncode,
+  generateQuickEquals,
+  generateValuesOf,
+} from "./codegen/read.ts";
 import { rebuilderOf } from "./constructors/rebuild.ts";
 import {
   superAndInitOf,
@@ -17,14 +36,20 @@ import {
 import { classInfoOf } from "./declare.ts";
 import { encodeAsParent } from "./encoding.ts";
 import { interpret } from "./interpreter.ts";
-import { inheritedMethods, type RecordMethods } from "./methods.ts";
+import {
+  type CoreFunctions,
+  type CoreMethods,
+  inheritedMethods,
+  type RecordMethods,
+} from "./methods.ts";
 import {
   type FromOptions,
   fromOptionsOf,
+  NO_OPTIONS,
   type RowOptions,
   rowOptionsOf,
 } from "../options.ts";
-import { RowParser } from "./rows.ts";
+import { rowParserOf } from "./rows.ts";
 import { throwIssues } from "./rules.ts";
 
 export function methodsOfClass(Class: Class): RecordMethods {
@@ -32,17 +57,50 @@ export function methodsOfClass(Class: Class): RecordMethods {
   return methods?.prototype === Class.prototype ? methods : install(Class);
 }
 
+/** Generated code where it is possible, and otherwise the interpreter. */
+function coreMethodsOf(
+  info: ClassInfo,
+  interpreter: CoreFunctions,
+  accessors: Accessors,
+): CoreMethods {
+  const initializers = new Lazy(() =>
+    generateInit(info, accessors) ?? interpreter
+  );
+  const { parse, replace } = interpreter;
+  return {
+    init: new Lazy(() => initializers.value.init),
+    initFromObject: new Lazy(() => initializers.value.initFromObject),
+    store: new Lazy(() => generateStore(info, accessors) ?? interpreter.store),
+    addEmptyFields: new Lazy(() =>
+      generateAddEmptyFields(info) ?? interpreter.addEmptyFields
+    ),
+    parse: new Lazy(() => generateParse(info, accessors, parse) ?? parse),
+    parseCells: new Lazy(() =>
+      generateParseCells(info, accessors) ?? interpreter.parseCells
+    ),
+    replace: new Lazy(() =>
+      generateReplace(info, accessors, replace) ?? replace
+    ),
+    encode: new Lazy(() => generateEncode(info) ?? interpreter.encode),
+    valuesOf: new Lazy(() => generateValuesOf(info) ?? interpreter.valuesOf),
+    quickEquals: new Lazy(() =>
+      generateQuickEquals(info) ?? interpreter.quickEquals
+    ),
+  };
+}
+
 /** Makes a class's methods, or makes them again. */
 export function install(Class: Class): RecordMethods {
   const info = classInfoOf(Class).requireFields();
   const { owner, names, fields } = info;
   const rebuilder = info.isDirect ? undefined : rebuilderOf(info);
-  const interpreter = interpret(info, rebuilder);
-  const core = { ...interpreter, ...generate(info, interpreter) };
+  const accessors = new Lazy(() => generateAccessors(info));
+  const core = coreMethodsOf(info, interpret(info, rebuilder), accessors);
+  const general = (data: unknown): object =>
+    parseObject(methods, data, NO_OPTIONS);
   const { construct, fill } = rebuilder
     ? superAndInitOf(info, core)
     : { construct: core.init, fill: throwMisplacedInit };
-  let rows: RowParser | undefined;
   // One literal gives all classes' methods one shape. A reactive store does not
   // wrap a frozen object.
   const methods: RecordMethods = Object.freeze({
@@ -65,10 +123,14 @@ export function install(Class: Class): RecordMethods {
     addEmptyFields: core.addEmptyFields,
     parseCells: core.parseCells,
     parse: core.parse,
-    parseRow(row: unknown, context: ParseContext) {
-      rows ??= new RowParser(info, core.parseCells);
-      return rows.parse(row, context);
-    },
+    parseRow: new Lazy(() =>
+      rowParserOf(
+        info,
+        core,
+        (rows) => generateParseNamedRow(info, accessors, rows),
+      )
+    ),
+    flatFrom: new Lazy(() => generateFlatFrom(info, accessors, general)),
     replace: core.replace,
     encode: core.encode,
     valuesOf: core.valuesOf,
@@ -92,9 +154,21 @@ export function fromObject(
   if (methods?.prototype !== Class.prototype) {
     return fromObject(install(Class).info.owner, data, options);
   }
-  const context = new ParseContext(fromOptionsOf(options));
-  const record = methods.parse(data, context);
-  return record === INVALID ? throwIssues(methods.info, context, data) : record;
+  const parseOptions = fromOptionsOf(options);
+  const flatFrom = parseOptions === NO_OPTIONS && methods.flatFrom.value;
+  return flatFrom ? flatFrom(data) : parseObject(methods, data, parseOptions);
+}
+
+function parseObject(
+  methods: RecordMethods,
+  data: unknown,
+  options: FromOptions,
+): object {
+  const context = acquireContext(options);
+  const record = methods.parse.value(data, context);
+  if (record === INVALID) throwIssues(methods.info, context, data);
+  releaseContext(context);
+  return record;
 }
 
 /** `Class.fromRow`. */
@@ -105,9 +179,11 @@ export function fromRow(
 ): object {
   if (!Class?.prototype) throwDetached();
   const methods = methodsOfClass(Class);
-  const context = new ParseContext(rowOptionsOf(options));
-  const record = methods.parseRow(row, context);
-  return record === INVALID ? throwIssues(methods.info, context, row) : record;
+  const context = acquireContext(rowOptionsOf(options));
+  const record = methods.parseRow.value(row, context);
+  if (record === INVALID) throwIssues(methods.info, context, row);
+  releaseContext(context);
+  return record;
 }
 
 /** The class is the `this` of `from` and `fromRow`, which `map` does not pass. */

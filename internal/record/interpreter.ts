@@ -2,13 +2,14 @@
 // forbidden, and wherever the generated code meets unusual input.
 
 import { INVALID, ParseContext, type Parsed } from "../checks/context.ts";
-import { asKeyed } from "../objects.ts";
+import { Lazy } from "../lazy.ts";
+import { asKeyed, copyWith, type KnownProperty } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
 import { bindArguments, pickValues } from "./arguments.ts";
 import type { ClassInfo } from "./class_info.ts";
 import { recordEncoderOf } from "./encoding.ts";
 import { MISSING } from "./field_parser.ts";
-import type { CoreMethods } from "./methods.ts";
+import type { CoreFunctions } from "./methods.ts";
 import { runRulesOn, throwIfIssues, throwIssues } from "./rules.ts";
 import { AccessorValues, freezerOf, PARSED } from "./storage.ts";
 
@@ -45,18 +46,25 @@ export function quickUnequal(value: unknown): false | undefined {
   return typeof value === "object" || value !== value ? undefined : false;
 }
 
-export function interpret(info: ClassInfo, rebuilder?: Rebuilder): CoreMethods {
+export function interpret(
+  info: ClassInfo,
+  rebuilder?: Rebuilder,
+): CoreFunctions {
   const { owner, names, fields, parsers } = info;
-  const accessors = parsers.map((parser, at) =>
-    info.hasAccessor(parser.field) && AccessorValues.accessor(info, parser, at)
+  const accessors = new Lazy(() =>
+    parsers.map((parser, at) =>
+      info.hasAccessor(parser.field) &&
+      AccessorValues.accessor(info, parser, at)
+    )
   );
+  const encode = new Lazy(() => recordEncoderOf(info));
   const jsonKeys = fields.map(({ key }) => key);
   const freeze = info.isFrozen ? freezerOf(info) : undefined;
 
   function store(this: object, _: unknown, ...values: unknown[]): void {
-    if (accessors.some(Boolean)) new AccessorValues(this, values);
+    if (accessors.value.some(Boolean)) new AccessorValues(this, values);
     names.forEach((name, at) => {
-      const accessor = accessors[at];
+      const accessor = accessors.value[at];
       if (accessor) Object.defineProperty(this, name, accessor);
       else asKeyed(this)[name] = values[at];
     });
@@ -84,9 +92,9 @@ export function interpret(info: ClassInfo, rebuilder?: Rebuilder): CoreMethods {
   function parse(
     data: unknown,
     context: ParseContext,
-    keepsInstance?: true,
+    tag?: KnownProperty,
   ): Parsed<object> {
-    if (keepsInstance && data instanceof owner) return data;
+    if (tag) return parse(copyWith(Object(data), [tag]), context);
     const before = context.enter(), keys = [...jsonKeys];
     const values = pickValues(info, data, context, { keys });
     for (let at = 0; at < values.length; at++) {
@@ -120,7 +128,7 @@ export function interpret(info: ClassInfo, rebuilder?: Rebuilder): CoreMethods {
     init(...args) {
       store.call(this, PARSED, ...parseFields(info, bindArguments(info, args)));
     },
-    initFromObject: () => false,
+    initFromObject: (data) => data,
     store,
     addEmptyFields() {
       for (const name of names) asKeyed(this)[name] = undefined;
@@ -137,7 +145,7 @@ export function interpret(info: ClassInfo, rebuilder?: Rebuilder): CoreMethods {
     },
     parse,
     replace,
-    encode: recordEncoderOf(info),
+    encode: (record) => encode.value(record),
     valuesOf,
     quickEquals(a, b) {
       if (viewOf(a) !== viewOf(b)) return undefined;

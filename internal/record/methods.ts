@@ -3,6 +3,8 @@
 
 import type { FieldInfo } from "../checks/check.ts";
 import type { ParseContext, Parsed } from "../checks/context.ts";
+import type { Lazy } from "../lazy.ts";
+import type { KnownProperty } from "../objects.ts";
 import {
   inheritedView,
   type RecordView,
@@ -14,55 +16,58 @@ import type { ClassInfo } from "./class_info.ts";
 /** Fills a new record, which is its `this`. */
 export type Initializer = (this: object, ...args: unknown[]) => void;
 
-export interface RecordMethods extends RecordView {
-  readonly info: ClassInfo;
-  readonly prototype: object;
-  /** The fields as data sees them: a constructor's default counts as one. */
-  readonly fields: readonly FieldInfo[];
-  /** Structure's constructor. It may return a Proxy to use in the record's place. */
-  readonly construct: (this: object, ...args: unknown[]) => object | void;
-  /** `_init`. */
-  readonly fill: (record: object, locals: unknown) => void;
+/** What the interpreter has, and generated code may replace. */
+export interface CoreFunctions {
   /** Binds a call's arguments, parses them and stores them. */
   readonly init: Initializer;
-  /** A fast `init` for an object with exactly the fields. Returns whether it applied. */
-  readonly initFromObject: (this: object, data: unknown) => boolean;
+  /**
+   * A fast `init` for an object with exactly the fields. Returns PARSED if it applied,
+   * and otherwise the object, or a copy with the values that it has read.
+   */
+  readonly initFromObject: (this: object, data: unknown) => unknown;
   /** Takes PARSED and the values, and stores them. */
   readonly store: Initializer;
   /** Adds each field, in order, as `undefined`. */
   readonly addEmptyFields: Initializer;
+  /** A record from an object. `tag` is a property that a union has read already. */
+  readonly parse: (
+    data: unknown,
+    context: ParseContext,
+    tag?: KnownProperty,
+  ) => Parsed<object>;
   /** A record from cells by position. `before` is what `context.enter` returned. */
   readonly parseCells: (
     cells: readonly unknown[],
     context: ParseContext,
     before: number,
   ) => Parsed<object>;
-  /** A record from an object. With `keepsInstance`, an instance is returned as it is. */
-  readonly parse: (
-    data: unknown,
-    context: ParseContext,
-    keepsInstance?: true,
-  ) => Parsed<object>;
-  readonly parseRow: (row: unknown, context: ParseContext) => Parsed<object>;
   readonly replace: (record: object, changes: unknown) => object;
   /** `toJSON`. */
   readonly encode: (record: object) => object;
+  readonly valuesOf: RecordView["valuesOf"]["value"];
+  readonly quickEquals: RecordView["quickEquals"]["value"];
 }
 
-/** The methods that the interpreter has, and that generated code may replace. */
-export type CoreMethods = Pick<
-  RecordMethods,
-  | "init"
-  | "initFromObject"
-  | "store"
-  | "addEmptyFields"
-  | "parseCells"
-  | "parse"
-  | "replace"
-  | "encode"
-  | "valuesOf"
-  | "quickEquals"
->;
+/** Each function is generated on first use, since most classes use few of them. */
+export type CoreMethods = {
+  readonly [Name in keyof CoreFunctions]: Lazy<CoreFunctions[Name]>;
+};
+
+export interface RecordMethods extends RecordView, CoreMethods {
+  readonly info: ClassInfo;
+  readonly prototype: object;
+  /** The fields as data sees them: a constructor's default counts as one. */
+  readonly fields: readonly FieldInfo[];
+  /** Structure's constructor. It may return a Proxy to use in the record's place. */
+  readonly construct: Lazy<(this: object, ...args: unknown[]) => object | void>;
+  /** `_init`. */
+  readonly fill: (record: object, locals: unknown) => void;
+  /** A faster `from` without options, which only some classes have. */
+  readonly flatFrom: Lazy<((data: unknown) => object) | undefined>;
+  readonly parseRow: Lazy<
+    (row: unknown, context: ParseContext) => Parsed<object>
+  >;
+}
 
 /** A record's methods; `undefined` for any other value. */
 export function methodsOf(value: unknown): RecordMethods | undefined {

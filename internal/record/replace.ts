@@ -28,5 +28,8 @@ export function replace<T extends object, Fields = unknown, Patch = never>(
   record: T & Typed<Fields>,
   changes: Changes<NoInfer<Fields>> | Patch & NoInfer<PatchOf<Fields, Patch>>,
 ): T {
-  return requireMethods(record, "replace fields").replace(record, changes) as T;
+  return requireMethods(record, "replace fields").replace.value(
+    record,
+    changes,
+  ) as T;
 }

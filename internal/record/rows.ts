@@ -9,7 +9,7 @@ import { isWebList } from "../values/forms.ts";
 import { addUnknownKey, GIVEN_TWICE, keysOf } from "./arguments.ts";
 import type { ClassInfo } from "./class_info.ts";
 import { ColumnNames } from "./column_names.ts";
-import type { RecordMethods } from "./methods.ts";
+import type { CoreMethods } from "./methods.ts";
 
 const EXPECTED_ROW =
   "an array of cells, or a row with names: a plain object, a Map, URLSearchParams, FormData or Headers";
@@ -25,13 +25,15 @@ const SEPARATORS = {
 /** How many prefixes a class remembers the names for. */
 const MAX_PREFIXES = 16;
 
+/** Code is generated after this many rows with names. */
+const ROWS_BEFORE_GENERATING = 16;
+
 function isBlank(cell: unknown): boolean {
   return cell === undefined || typeof cell === "string" && cell.trim() === "";
 }
 
 /** The cells of a row with names, by the position of their fields. */
 interface NamedCells {
-  readonly columns: ColumnNames;
   readonly cells: unknown[];
   /** For each field, the first name that gave it a cell. */
   readonly names: string[];
@@ -39,16 +41,67 @@ interface NamedCells {
   hasMatches: boolean;
 }
 
-export class RowParser {
-  readonly #info: ClassInfo;
-  readonly #parseCells: RecordMethods["parseCells"];
-  readonly #columns: ColumnNames;
-  readonly #columnsByPrefix = new Map<string, ColumnNames>();
+type ParseRow = (row: unknown, context: ParseContext) => Parsed<object>;
 
-  constructor(info: ClassInfo, parseCells: RecordMethods["parseCells"]) {
+/** What generated code needs to parse rows that are plain objects. */
+export interface NamedRows {
+  /** For each field, the name that rows have had for it, if any. */
+  readonly spellings: readonly (string | undefined)[];
+  /** Whether another name is to be skipped. */
+  readonly skips: (name: string, context: ParseContext) => boolean;
+  /** Parses any row. */
+  readonly general: ParseRow;
+}
+
+type Generate = (rows: NamedRows) => ParseRow | undefined;
+
+/** `parseRow` for a class. Names are matched apart for each prefix. */
+export function rowParserOf(
+  info: ClassInfo,
+  core: CoreMethods,
+  generate: Generate,
+): ParseRow {
+  const plain = new RowParser(info, core, generate, "");
+  const byPrefix = new Map<string, RowParser>();
+  function parserFor(prefix: string): RowParser {
+    let parser = byPrefix.get(prefix);
+    if (parser === undefined) {
+      if (byPrefix.size >= MAX_PREFIXES) byPrefix.clear();
+      parser = new RowParser(info, core, generate, prefix);
+      byPrefix.set(prefix, parser);
+    }
+    return parser;
+  }
+  return (row, context) => {
+    const { prefix } = context.options;
+    const parser = prefix ? parserFor(prefix) : plain;
+    const parse = Array.isArray(row) ? undefined : parser.generated;
+    return parse ? parse(row, context) : parser.parse(row, context);
+  };
+}
+
+class RowParser {
+  /** Code for the spellings in use, once enough rows have come. */
+  generated: ParseRow | undefined;
+  readonly #info: ClassInfo;
+  readonly #core: CoreMethods;
+  readonly #generate: Generate;
+  readonly #columns: ColumnNames;
+  readonly #spellings: (string | undefined)[];
+  #rowCount = 0;
+  #nextGeneration = ROWS_BEFORE_GENERATING;
+
+  constructor(
+    info: ClassInfo,
+    core: CoreMethods,
+    generate: Generate,
+    prefix: string,
+  ) {
     this.#info = info;
-    this.#parseCells = parseCells;
-    this.#columns = new ColumnNames(info.positionsByKey, "");
+    this.#core = core;
+    this.#generate = generate;
+    this.#columns = new ColumnNames(info.positionsByKey, prefix);
+    this.#spellings = info.names.map(() => undefined);
   }
 
   parse(row: unknown, context: ParseContext): Parsed<object> {
@@ -60,11 +113,26 @@ export class RowParser {
       context.leave(before);
       return INVALID;
     }
-    const record = this.#parseCells(cells, context, before);
+    const record = this.#core.parseCells.value(cells, context, before);
     if (record === INVALID && cells === row) {
       this.#explainUnsplit(cells, context, before);
     }
     return record;
+  }
+
+  /** Rows that the generated code cannot take come here too, and renew it ever more rarely. */
+  #countRow(): void {
+    if (++this.#rowCount < this.#nextGeneration) return;
+    this.#nextGeneration *= ROWS_BEFORE_GENERATING;
+    this.generated = this.#generate({
+      spellings: [...this.#spellings],
+      skips: (name, context) => {
+        const { stem, at } = this.#columns.match(name);
+        return stem === undefined ||
+          at === undefined && context.ignoresUnknown(this.#info);
+      },
+      general: (row, context) => this.parse(row, context),
+    });
   }
 
   #byPosition(
@@ -103,10 +171,8 @@ export class RowParser {
     context: ParseContext,
     before: number,
   ): Parsed<readonly unknown[]> {
-    const { length } = this.#info.names,
-      columns = this.#columnsFor(context.options.prefix);
+    const { length } = this.#info.names;
     const found = {
-      columns,
       cells: new Array(length),
       names: new Array(length),
       hasRepeats: false,
@@ -116,9 +182,10 @@ export class RowParser {
       for (const name of keysOf(row)) {
         this.#place(name, row[name], found, context);
       }
-      if (!found.hasMatches && !this.#isRow(row, columns, context, before)) {
+      if (!found.hasMatches && !this.#isRow(row, context, before)) {
         return INVALID;
       }
+      this.#countRow();
     } else if (isMap(row) || isWebList(row)) {
       context.isForm = !isMap(row);
       for (const [name, cell] of row) {
@@ -132,23 +199,9 @@ export class RowParser {
       : found.cells;
   }
 
-  #columnsFor(prefix: string | undefined): ColumnNames {
-    if (!prefix) return this.#columns;
-    let columns = this.#columnsByPrefix.get(prefix);
-    if (columns === undefined) {
-      if (this.#columnsByPrefix.size >= MAX_PREFIXES) {
-        this.#columnsByPrefix.clear();
-      }
-      columns = new ColumnNames(this.#info.positionsByKey, prefix);
-      this.#columnsByPrefix.set(prefix, columns);
-    }
-    return columns;
-  }
-
   /** For an object that has matched no field, looks for the cause and reports it. */
   #isRow(
     row: Keyed,
-    columns: ColumnNames,
     context: ParseContext,
     before: number,
   ): boolean {
@@ -166,7 +219,7 @@ export class RowParser {
     const hasField = (parts: string[]): boolean =>
       parts.length > 1 &&
       parts.some((part) =>
-        columns.match(part.replaceAll('"', "")).at !== undefined
+        this.#columns.match(part.replaceAll('"', "")).at !== undefined
       );
     return !addSeparatorIssue(header, hasField, context, before);
   }
@@ -190,7 +243,7 @@ export class RowParser {
     found: NamedCells,
     context: ParseContext,
   ): void {
-    const { columns, cells, names } = found;
+    const { cells, names } = found, columns = this.#columns;
     const { stem, keys, at } = columns.match(name);
     if (at === undefined) {
       if (stem === undefined || context.ignoresUnknown(this.#info)) return;
@@ -208,6 +261,7 @@ export class RowParser {
       );
     } else if (earlier === undefined) {
       names[at] = name;
+      this.#spellings[at] = name;
       cells[at] = cell;
     } else if (columns.match(earlier).keys[0] !== keys[0]) {
       addNameIssue(name, GIVEN_TWICE, context);

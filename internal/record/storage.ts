@@ -17,6 +17,15 @@ export function isParsed(firstArgument: unknown): boolean {
   return firstArgument === TOKEN;
 }
 
+const EMPTY_TOKEN: unique symbol = Symbol("empty");
+
+/** As a constructor's argument, this says that the caller will store the fields. */
+export const EMPTY: typeof EMPTY_TOKEN = EMPTY_TOKEN;
+
+export function isEmptyToken(firstArgument: unknown): boolean {
+  return firstArgument === EMPTY_TOKEN;
+}
+
 /** A value that a setter is not to parse again. */
 export class ParsedValue {
   readonly value: unknown;

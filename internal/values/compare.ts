@@ -75,8 +75,8 @@ function orderObjects(
   if (depth > 1) met ??= new Map();
   if (met?.get(a)?.has(b)) return 0;
   met?.set(a, (met.get(a) ?? new Set()).add(b));
-  const ours = view?.valuesOf(a) ?? a as unknown[];
-  const theirs = view?.valuesOf(b) ?? b as unknown[];
+  const ours = view?.valuesOf.value(a) ?? a as unknown[];
+  const theirs = view?.valuesOf.value(b) ?? b as unknown[];
   for (let at = 0; at < ours.length && at < theirs.length; at++) {
     const result = order(ours[at], theirs[at], depth + 1, met);
     if (isObject(result)) result.path.push(view?.names[at] ?? at);

@@ -31,7 +31,7 @@ function convert(root: object, to: "dict" | "tuple"): unknown {
     const view = viewOf(value);
     if (Array.isArray(value) || view && to === "tuple") {
       const copy = begin<unknown[]>([]);
-      for (const item of view?.valuesOf(value) ?? value as unknown[]) {
+      for (const item of view?.valuesOf.value(value) ?? value as unknown[]) {
         copy.push(visit(item, depth + 1));
       }
     } else if (view || isPlain(value)) {

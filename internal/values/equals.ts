@@ -116,5 +116,6 @@ function entriesBeyond(ours: Unordered, theirs: Unordered): Entry[] {
 export function equals(a: unknown, b: unknown): boolean {
   if (!isObject(a) || !isObject(b)) return isSame(a, b);
   // Most records hold no objects, and need none of the bookkeeping.
-  return viewOf(a)?.quickEquals(a, b) ?? new Comparison().compare(a, b, 1);
+  return viewOf(a)?.quickEquals.value(a, b) ??
+    new Comparison().compare(a, b, 1);
 }

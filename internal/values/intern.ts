@@ -77,7 +77,7 @@ function requireFixed(record: object): void {
 export function intern<T extends object>(record: T): T {
   const view = viewOf(record);
   if (!view) throw argumentError("intern a value", "a record", record);
-  if (!view.isFrozen || view.valuesOf(record).some(isObject)) {
+  if (!view.isFrozen || view.valuesOf.value(record).some(isObject)) {
     requireFixed(record);
   }
   const hash = hashOf(record, new Map(), 1);

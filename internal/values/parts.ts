@@ -28,7 +28,7 @@ export function isSameClass(a: object, b: object): boolean {
 export function partsOf(value: object): ArrayLike<unknown> | undefined {
   if (Array.isArray(value)) return value;
   const view = viewOf(value);
-  if (view !== undefined) return view.valuesOf(value);
+  if (view !== undefined) return view.valuesOf.value(value);
   if (isPlain(value)) {
     return Object.keys(value).sort().flatMap((key) => [key, value[key]]);
   }

@@ -1,6 +1,8 @@
 // What marks an object as a record. Code that only reads records needs this, and
 // nothing that makes them.
 
+import type { Lazy } from "../lazy.ts";
+
 /** The part of a class's RecordMethods that reads records. It is on their prototype. */
 export interface RecordView {
   /** Tells a real view from a Proxy that returns something for every key. */
@@ -13,9 +15,9 @@ export interface RecordView {
   /** The names of the fields that are printed as `***`. */
   readonly secrets: readonly string[];
   /** A record's values, in order. */
-  readonly valuesOf: (record: object) => unknown[];
+  readonly valuesOf: Lazy<(record: object) => unknown[]>;
   /** Whether a record equals an object; `undefined` if that takes a deeper look. */
-  readonly quickEquals: (a: object, b: object) => boolean | undefined;
+  readonly quickEquals: Lazy<(a: object, b: object) => boolean | undefined>;
 }
 
 // V8 treats a module's own constant as a constant, but not an exported one.

@@ -4,11 +4,17 @@ import { assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { INVALID, ParseContext } from "../../internal/checks/context.ts";
 import { formatIssues } from "../../internal/checks/issues.ts";
+import {
+  checkOf,
+  generateValidate,
+  standardOf,
+} from "../../internal/checks/standard.ts";
+import { Lazy } from "../../internal/lazy.ts";
 import { methodsOfClass } from "../../internal/record/install.ts";
 import { interpret } from "../../internal/record/interpreter.ts";
 import { field, is, kw, replace, repr, Structure } from "../../mod.ts";
-import { loose } from "../support/helpers.ts";
-import { mutate, mutations, withData } from "../support/models.ts";
+import { loose, MODES } from "../support/helpers.ts";
+import { calls, mutate, mutations, withData } from "../support/models.ts";
 
 const RUNS = { seed: 9, numRuns: 300 };
 
@@ -20,14 +26,59 @@ function outcomeOf(make: () => unknown) {
   }
 }
 
-Deno.test("generated code and the interpreter agree", () =>
+/** The outcome, and the calls of checks and factories that it took. */
+function traceOf(make: () => unknown) {
+  calls.length = 0;
+  return [outcomeOf(make), [...calls]];
+}
+
+/** A copy of some data whose plain objects have getters, which count their reads. */
+function withGetters(
+  data: unknown,
+  reads: Map<string, number>,
+  path = "",
+): unknown {
+  if (Array.isArray(data)) {
+    return data.map((item, at) => withGetters(item, reads, `${path}.${at}`));
+  }
+  if (data?.constructor !== Object) return data;
+  const copy = {};
+  for (const [key, item] of Object.entries(data)) {
+    const place = `${path}.${key}`, value = withGetters(item, reads, place);
+    Object.defineProperty(copy, key, {
+      enumerable: true,
+      get() {
+        reads.set(place, (reads.get(place) ?? 0) + 1);
+        return value;
+      },
+    });
+  }
+  return copy;
+}
+
+function toCell(value: unknown) {
+  return typeof value === "string"
+    ? value
+    : JSON.stringify(value, (_, item) =>
+      typeof item === "bigint" ? `${item}` : item);
+}
+
+/** The functions that a class uses, which are generated where that is allowed. */
+function generatedFor(Class: Parameters<typeof methodsOfClass>[0]) {
+  const entries = Object.entries(methodsOfClass(Class)).filter(([, method]) =>
+    method instanceof Lazy
+  );
+  return Object.fromEntries(entries.map(([name, { value }]) => [name, value]));
+}
+
+Deno.test("generated code and the interpreter give the same results, with the same calls", () =>
   fc.assert(
     fc.property(
       withData(2),
       mutations,
       fc.boolean(),
       ({ Class, isByName, data }, choices, ignores) => {
-        const generated = methodsOfClass(Class), { info } = generated;
+        const { info } = methodsOfClass(Class), generated = generatedFor(Class);
         const [a, b] = data.map((one) => Class.from(one));
         const json = JSON.parse(JSON.stringify(b));
         for (
@@ -59,6 +110,18 @@ Deno.test("generated code and the interpreter agree", () =>
                 methods.init.apply(record, args);
                 return [record, Object.isFrozen(record)];
               }),
+              () => {
+                const context = new ParseContext();
+                const cells = Object.values(input ?? {}).map(toCell);
+                const record = methods.parseCells(
+                  cells,
+                  context,
+                  context.enter(),
+                );
+                return record === INVALID
+                  ? formatIssues(context, info)
+                  : record;
+              },
               () => methods.replace(a, input),
               () => [
                 methods.encode(a),
@@ -66,10 +129,137 @@ Deno.test("generated code and the interpreter agree", () =>
                 methods.quickEquals(a, b),
                 methods.quickEquals(a, replace(a, {})),
               ],
-            ].map(outcomeOf)
+            ].map(traceOf)
           );
           assertEquals(fast, general);
         }
+      },
+    ),
+    RUNS,
+  ));
+
+Deno.test("a generated validate() agrees with the interpreted one", () =>
+  fc.assert(
+    fc.property(withData(1), mutations, ({ Class, data: [data] }, choices) => {
+      for (
+        const [schema, valid] of [[Class, data], [
+          is.array(is.optional(Class)),
+          [data, undefined],
+        ]]
+      ) {
+        const check = checkOf(schema, "test"),
+          interpreted = standardOf(check).validate;
+        const generated = generateValidate(check) ?? interpreted;
+        for (const input of [valid, mutate(valid, choices)]) {
+          assertEquals(
+            traceOf(() => generated(input)),
+            traceOf(() => interpreted(input)),
+          );
+        }
+      }
+    }),
+    RUNS,
+  ));
+
+Deno.test("from() agrees with itself when it is given the default options", () => {
+  const checks = fc.constantFrom(
+    is.string,
+    is.optional(is.integer),
+    is.nullable(is.boolean),
+    is.any(),
+    field(is.number, { default: 1 }),
+    field(is.string, { alias: "c" }),
+  );
+  const values = fc.constantFrom("a", 1, 0.5, true, null, undefined);
+  return fc.assert(
+    fc.property(
+      fc.record({
+        a: checks,
+        b: fc.constantFrom(is.integer, field(is.string, { default: "" })),
+      }, { noNullPrototype: true }),
+      fc.constantFrom(...MODES),
+      fc.array(fc.dictionary(fc.constantFrom("a", "b", "c"), values), {
+        minLength: 10,
+      }),
+      (fields, mode, inputs) => {
+        const Class = loose(Structure.withFields(fields, loose(mode)));
+        for (const input of inputs) {
+          assertEquals(
+            outcomeOf(() => Class.from(input)),
+            outcomeOf(() => Class.from(input, { unknown: "refuse" })),
+          );
+        }
+      },
+    ),
+    RUNS,
+  );
+});
+
+Deno.test("fromRow() gives the same results once it has generated code for a header", () =>
+  fc.assert(
+    fc.property(
+      withData(2),
+      mutations,
+      fc.constantFrom({}, { unknown: "ignore" }, { prefix: "p_" }, {
+        empty: "keep",
+      }),
+      ({ Class, data }, choices, options) => {
+        const rowOf = (
+          values: unknown,
+          spell = (name: string) => name.toUpperCase(),
+        ) =>
+          Object.fromEntries(
+            Object.entries(values ?? {}).map((
+              [name, value],
+            ) => [(loose(options).prefix ?? "") + spell(name), toCell(value)]),
+          );
+        const rows = [
+          rowOf(data[1]),
+          rowOf(mutate(data[1], choices)),
+          { ...rowOf(data[1]), ...rowOf(data[0], (name) => name) },
+          { ...rowOf(data[1]), other: "1", "": "" },
+          {},
+        ];
+        const read = () =>
+          rows.map((row) => traceOf(() => Class.fromRow(row, options)));
+        const before = read();
+        for (let count = 0; count < 16; count++) {
+          outcomeOf(() => Class.fromRow(rowOf(data[0]), options));
+        }
+        assertEquals(read(), before);
+      },
+    ),
+    { ...RUNS, numRuns: 150 },
+  ));
+
+Deno.test("parsing runs each getter of the input at most once", () =>
+  fc.assert(
+    fc.property(
+      withData(1),
+      mutations,
+      ({ Class, isByName, data: [data] }, choices) => {
+        const check = checkOf(Class, "test"), record = Class.from(data);
+        const ways = [
+          (input: unknown) => Class.from(input),
+          (input: unknown) => Class.from(input, { unknown: "ignore" }),
+          (input: unknown) => replace(record, loose(input)),
+          (input: unknown) => isByName && new Class(input),
+          generateValidate(check) ?? standardOf(check).validate,
+        ];
+        for (const input of [data, { ...data, extra: 1 }]) {
+          for (const parse of ways) {
+            const reads = new Map<string, number>();
+            outcomeOf(() => parse(withGetters(input, reads)));
+            assertEquals([...reads].filter(([, count]) => count > 1), []);
+          }
+        }
+        // A message may read a value again, to show it.
+        const reads = new Map<string, number>(), context = new ParseContext();
+        generatedFor(Class).parse(
+          withGetters(mutate(data, choices), reads),
+          context,
+        );
+        assertEquals([...reads].filter(([, count]) => count > 1), []);
       },
     ),
     RUNS,

@@ -20,7 +20,30 @@ export interface ModelShape extends Shape {
 
 const { constantFrom } = fc;
 
+/** The calls of the models' own checks and factories. A test empties it first. */
+export const calls: string[] = [];
+
+const counted: StandardSchema = {
+  "~standard": {
+    version: 1,
+    vendor: "tests",
+    validate(value) {
+      calls.push("check");
+      return value === 0 || value === 1
+        ? { value }
+        : { issues: [{ message: "not a bit" }] };
+    },
+    ...loose({
+      jsonSchema: {
+        input: () => ({ enum: [0, 1] }),
+        output: () => ({ enum: [0, 1] }),
+      },
+    }),
+  },
+};
+
 const SCALARS: Shape[] = [
+  { check: counted, data: constantFrom(0, 1) },
   { check: is.string, data: constantFrom("", "a", "b", "é\n") },
   { check: is.boolean, data: fc.boolean() },
   { check: is.number, data: constantFrom(0, -0, 1.5, -1e300) },
@@ -68,6 +91,20 @@ const WRAPPERS: ((inner: Shape) => Shape)[] = [
     data: fc.oneof(
       fc.record({ item: inner.data }),
       constantFrom({ kind: "none" }, false),
+    ),
+  }),
+  (inner) => ({
+    check: is.oneOf(
+      Structure.withFields({ item: inner.check, kind: is.oneOf("one", 1) }),
+      Structure.withFields({ kind: is.oneOf("none") }, { unknown: "ignore" }),
+      is.array(is.integer),
+      is.boolean,
+    ),
+    data: fc.oneof(
+      fc.record({ kind: constantFrom("one", 1), item: inner.data }, {
+        noNullPrototype: true,
+      }),
+      constantFrom({ kind: "none", more: 1 }, [1, 2], true),
     ),
   }),
   ({ check, data }) => ({
@@ -133,7 +170,10 @@ export function models(areValues = false): fc.Arbitrary<ModelShape> {
               { alias },
             ...need === "factory" &&
               loose({
-                factory: () => shape.fallback,
+                factory() {
+                  calls.push("factory");
+                  return shape.fallback;
+                },
               }),
           },
         )

@@ -9,6 +9,10 @@ export class AnyCheck<Output = unknown> extends Check<Output> {
   readonly cellTypes: CellType[] = ["opaque"];
   readonly needsEncoding = false;
 
+  override get isFullyTested(): boolean {
+    return true;
+  }
+
   matchesType(): boolean {
     return true;
   }

@@ -33,10 +33,10 @@ export function parseItems<Item>(
   keys?: readonly string[],
 ): Parsed<Item[]> {
   const before = context.enter();
-  const values: Item[] = [];
-  for (let at = 0, first = before; at < items.length; at++) {
+  const values = new Array<Item>(items.length);
+  for (let at = 0, first = before; at < values.length; at++) {
     const value = parser.parse(items[at], context, freeze);
-    if (value !== INVALID) values.push(value);
+    if (value !== INVALID) values[at] = value;
     else {
       context.prefixPath(keys?.[at] ?? at, first);
       first = context.issues.length;

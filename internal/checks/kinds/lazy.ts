@@ -1,7 +1,7 @@
 // `is.lazy`: a check that is looked up on first use.
 
 import { type Check, type EncodeContext, WrapperCheck } from "../check.ts";
-import type { ParseContext, Parsed } from "../context.ts";
+import { orTooDeep, type ParseContext, type Parsed } from "../context.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { RecordCheck } from "./record.ts";
 
@@ -46,7 +46,11 @@ export class LazyCheck<Output> extends WrapperCheck<Output> {
     context: ParseContext,
     freeze: boolean,
   ): Parsed<Output> {
-    return this.#target.parse(value, context, freeze);
+    try {
+      return this.#target.parse(value, context, freeze);
+    } catch (error) {
+      throw orTooDeep(error);
+    }
   }
 
   parseCell(

@@ -10,6 +10,7 @@ import {
 } from "../cells.ts";
 import type { CellType, Check, EncodeContext } from "../check.ts";
 import { INVALID, type ParseContext, type Parsed } from "../context.ts";
+import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { ContainerCheck, encodeItem, parseItems } from "./container.ts";
 
@@ -40,6 +41,42 @@ abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
     const input = Array.isArray(value) ? value : [...value];
     const items = parseItems(input, this.item, context, freeze);
     return items === INVALID ? items : this.collect(items, freeze);
+  }
+
+  /** The code of `collect`, as an expression. */
+  protected abstract emitCollect(
+    items: string,
+    emitter: Emitter,
+    freeze: boolean,
+  ): string;
+
+  /** `parseItems`, with the item's own code inside the loop. */
+  override emitParse(x: string, emitter: Emitter, freeze: boolean): string {
+    const [before, first, items, at, item] = [
+      "before",
+      "first",
+      "items",
+      "at",
+      "item",
+    ].map((name) => emitter.local(name));
+    return `if (${emitter.constant(Array.isArray)}(${x})) {
+    const ${before} = $context.enter(), ${items} = new ${
+      emitter.constant(Array)
+    }(${x}.length);
+    for (let ${at} = 0, ${first} = ${before}; ${at} < ${items}.length; ${at}++) {
+      let ${item} = ${x}[${at}];
+      ${emitter.testOrParse(this.item, `${item}`, freeze)}
+      if (${item} !== $INVALID) ${items}[${at}] = ${item};
+      else {
+        $context.prefixPath(${at}, ${first});
+        ${first} = $context.issues.length;
+        if ($context.isFull) break;
+      }
+    }
+    ${x} = $context.leave(${before}) ? ${
+      this.emitCollect(`${items}`, emitter, freeze)
+    } : $INVALID;
+  } else ${emitter.call(this, x, freeze)}`;
   }
 
   parseCell(
@@ -125,6 +162,10 @@ export class ArrayCheck<Item> extends ListCheck<Item, Item[]> {
     if (freeze) Object.freeze(items);
     return items;
   }
+
+  protected emitCollect(items: string, _: Emitter, freeze: boolean): string {
+    return freeze ? `$Object.freeze(${items})` : items;
+  }
 }
 
 export class SetCheck<Item> extends ListCheck<Item, Set<Item>> {
@@ -137,5 +178,9 @@ export class SetCheck<Item> extends ListCheck<Item, Set<Item>> {
 
   protected collect(items: Item[]): Set<Item> {
     return new Set(items);
+  }
+
+  protected emitCollect(items: string, emitter: Emitter): string {
+    return `new ${emitter.constant(Set)}(${items})`;
   }
 }

@@ -24,6 +24,10 @@ export class OptionalCheck<Inner, Extra extends undefined | null>
     return this.extra === undefined || this.inner.isOptional;
   }
 
+  override get isFullyTested(): boolean {
+    return this.inner.isFullyTested;
+  }
+
   matchesType(value: unknown): boolean {
     return value === this.extra || this.inner.matchesType(value);
   }
@@ -46,6 +50,16 @@ export class OptionalCheck<Inner, Extra extends undefined | null>
     return value === this.extra
       ? this.extra
       : this.inner.parse(value, context, freeze);
+  }
+
+  override emitParse(
+    variable: string,
+    emitter: Emitter,
+    freeze: boolean,
+  ): string {
+    return `if (${variable} !== ${this.extra}) { ${
+      emitter.parse(this.inner, variable, freeze)
+    } }`;
   }
 
   parseCell(

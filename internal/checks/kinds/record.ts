@@ -1,6 +1,8 @@
 // A record class as a check. It keeps an instance, and parses any other object.
 
+import type { Lazy } from "../../lazy.ts";
 import { type Callable, isKeyed, nameOf } from "../../objects.ts";
+import { VIEW } from "../../values/record_view.ts";
 import { jsonIn } from "../cells.ts";
 import {
   acceptsMissing,
@@ -24,13 +26,12 @@ export interface RecordParser<Output = object> {
   };
   /** The fields as data sees them: a constructor's default counts as one. */
   readonly fields: readonly FieldInfo[];
-  /** A record from an object. With `keepsInstance`, an instance is returned as it is. */
-  readonly parse: (
-    data: unknown,
-    context: ParseContext,
-    keepsInstance?: true,
-  ) => Parsed<Output>;
-  readonly parseRow: (row: unknown, context: ParseContext) => Parsed<Output>;
+  readonly parse: Lazy<
+    (data: unknown, context: ParseContext) => Parsed<Output>
+  >;
+  readonly parseRow: Lazy<
+    (row: unknown, context: ParseContext) => Parsed<Output>
+  >;
 }
 
 /** What a class's check needs from `internal/record/`. */
@@ -97,12 +98,39 @@ export class RecordCheck<Output = unknown> extends Check<Output> {
 
   parse(value: unknown, context: ParseContext): Parsed<Output> {
     try {
-      // A base class without fields has instances, but no parser.
-      if (!this.#parser && this.isValidAsIs(value)) return value;
-      return this.parser.parse(value, context, true);
+      return this.isValidAsIs(value)
+        ? value
+        : this.parser.parse.value(value, context);
     } catch (error) {
       throw orTooDeep(error);
     }
+  }
+
+  override emitParse(x: string, emitter: Emitter, freeze: boolean): string {
+    return `if (${x}?.constructor === $Object && ${
+      this.emitIsInstalled(emitter)
+    }) ${this.emitParseObject(x, emitter)}
+  else ${emitter.call(this, x, freeze)}`;
+  }
+
+  /** The code of a test that the class has its own methods. They are then the current ones. */
+  emitIsInstalled(emitter: Emitter): string {
+    return `${this.#emitMethods(emitter)}?.prototype === ${
+      emitter.constant(this.Class.prototype)
+    }`;
+  }
+
+  /** A statement that parses a plain object with the class's methods. */
+  emitParseObject(x: string, emitter: Emitter, tag = ""): string {
+    return `${x} = ${
+      this.#emitMethods(emitter)
+    }.parse.value(${x}, $context, ${tag});`;
+  }
+
+  #emitMethods(emitter: Emitter): string {
+    return `${emitter.constant(this.Class.prototype)}[${
+      emitter.constant(VIEW)
+    }]`;
   }
 
   parseCell(cell: unknown, context: ParseContext): Parsed<Output> {

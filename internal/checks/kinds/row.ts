@@ -45,7 +45,7 @@ export class RowCheck<Output> extends Check<Output> {
     context.options = unknown ? { ...this.#options, unknown } : this.#options;
     context.isForm = false;
     try {
-      return this.#record.parser.parseRow(value, context);
+      return this.#record.parser.parseRow.value(value, context);
     } catch (error) {
       throw orTooDeep(error);
     } finally {

@@ -12,6 +12,11 @@ export abstract class ScalarCheck<Output> extends Check<Output> {
 
   abstract override isValidAsIs(value: unknown): value is Output;
 
+  /** Those that need encoding also accept their encoded form. */
+  override get isFullyTested(): boolean {
+    return !this.needsEncoding;
+  }
+
   parse(value: unknown, context: ParseContext): Parsed<Output> {
     return this.isValidAsIs(value) ? value : this.reject(value, context);
   }

@@ -17,11 +17,15 @@ interface Choice<Output> {
 interface TagIndex<Output> {
   readonly key: string;
   readonly checks: ReadonlyMap<unknown, Check<Output>[]>;
+  /** Whether an object never has more than one candidate, with or without its tag. */
+  readonly isDecisive: boolean;
 }
 
 export class Choices<Output> {
   readonly #choices: readonly Choice<Output>[];
-  readonly #index: TagIndex<Output> | undefined;
+  readonly index: TagIndex<Output> | undefined;
+  /** The names and aliases of all tags. */
+  readonly #tagKeys: readonly string[];
 
   constructor(checks: readonly Check<Output>[]) {
     const literals = checks.flatMap(literalFieldsOf);
@@ -35,11 +39,27 @@ export class Choices<Output> {
       check,
       tags: literalFieldsOf(check).filter(isTag),
     }));
-    this.#index = indexOf(this.#choices);
+    this.index = indexOf(this.#choices);
+    const tags = this.#choices.flatMap(({ tags }) => tags);
+    this.#tagKeys = [...new Set(tags.flatMap(({ key, name }) => [key, name]))];
+  }
+
+  /** The checks, each with whether it has tags. */
+  get all(): readonly Choice<Output>[] {
+    return this.#choices;
+  }
+
+  /** Tags are read more than once, so one that is a getter is read into a copy. */
+  withPlainTags(value: unknown): unknown {
+    if (!isLiteralObject(value)) return value;
+    const hasGetter = this.#tagKeys.some((key) =>
+      Object.getOwnPropertyDescriptor(value, key)?.get
+    );
+    return hasGetter ? { ...value } : value;
   }
 
   candidatesFor(value: unknown): readonly Check<Output>[] {
-    const index = this.#index;
+    const { index } = this;
     if (index && isLiteralObject(value) && Object.hasOwn(value, index.key)) {
       const tagged = index.checks.get(value[index.key]);
       if (tagged) return tagged;
@@ -120,5 +140,8 @@ function indexOf<Output>(
       checks.set(value, [...checks.get(value) ?? [], check]);
     }
   }
-  return { key, checks };
+  const defaulted = rivals.filter(({ tags }) => tags[0]?.hasDefault);
+  const isDecisive = defaulted.length < 2 &&
+    [...checks.values()].every(({ length }) => length === 1);
+  return { key, checks, isDecisive };
 }

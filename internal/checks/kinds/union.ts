@@ -17,12 +17,14 @@ import {
   ParseContext,
   type Parsed,
 } from "../context.ts";
+import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { DateCheck, isStrictIsoDate } from "./date.ts";
 import { ForeignCheck } from "./foreign.ts";
 import { LiteralCheck } from "./literal.ts";
 import { RecordCheck } from "./record.ts";
 import { Choices, isInstance, valueOfTag } from "./tags.ts";
+import { emitChoice } from "./union_code.ts";
 
 /** What one choice has made of a value. */
 interface Attempt<Output> extends Outcome<Output> {
@@ -65,10 +67,11 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
   }
 
   parse(
-    value: unknown,
+    given: unknown,
     context: ParseContext,
     freeze: boolean,
   ): Parsed<Output> {
+    const value = this.#choices.withPlainTags(given);
     const candidates = this.#choices.candidatesFor(value);
     const first = candidates[0];
     if (first === undefined) return this.#reject(value, context);
@@ -76,7 +79,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     // Each choice parses all that is inside the value. Unions in there reuse their
     // outcomes, or the work would double at every level.
     const known = this.#outcomesIn(context, freeze);
-    let outcome = known.get(value);
+    let outcome = known.get(given);
     if (outcome === undefined) {
       const before = context.issues.length, outcomes = [];
       // Nested unions recurse through here, and `for … of` would take more stack.
@@ -91,9 +94,25 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
           context,
         ),
       );
-      if (isObject(value)) known.set(value, outcome);
+      if (isObject(value)) known.set(given, outcome);
     }
     return context.applyOutcome(outcome);
+  }
+
+  override emitParse(
+    variable: string,
+    emitter: Emitter,
+    freeze: boolean,
+  ): string {
+    const general = emitter.call(this, variable, freeze);
+    let choices;
+    try {
+      choices = this.#choices;
+    } catch {
+      // A choice is not defined yet. `parse` reports that, if it is still so then.
+      return general;
+    }
+    return emitChoice(choices, variable, emitter, freeze, general);
   }
 
   /**

@@ -20,6 +20,7 @@ export interface Source extends Body {
   /** Whether its parent's constructor gets all arguments as they came. */
   readonly isTransparent: boolean;
   readonly hasPrivate: boolean;
+  readonly hasInitializers: boolean;
   readonly parameters: readonly Declared[];
   /** Its public class fields, as written or as a compiler surely rewrote them. */
   readonly classFields: readonly string[];
@@ -72,6 +73,7 @@ export function readSource(owner: Callable): Source {
     hasConstructor: outline.parameters !== undefined || !text,
     isTransparent: outline.parameters === undefined || forwards,
     hasPrivate: outline.hasPrivate,
+    hasInitializers: outline.hasInitializers,
     parameters,
     classFields: outline.fields.concat(
       defined.filter(isClassField).map(nameAt),

@@ -3,6 +3,7 @@
 import { Binder } from "../../inspect/binder.ts";
 import type { Declared } from "../../inspect/declared.ts";
 import { isKeywords, takeUnopened } from "../../inspect/keywords.ts";
+import { Lazy } from "../../lazy.ts";
 import { asKeyed, isKeyed, nameOf, tagOf } from "../../objects.ts";
 import { argumentError } from "../../values/repr.ts";
 import { assertArgumentCount, bindArguments } from "../arguments.ts";
@@ -58,13 +59,13 @@ export function superAndInitOf(
       if (!hasOnlyOneInit || handoff) return begin(this, handoff);
       if (awaitingInit) fillings.set(awaitingInit, { passed: [], calls: 0 });
       awaitingInit = this;
-      addEmptyFields.call(this);
-    } else if (handoff === undefined) init.call(this, ...args);
+      addEmptyFields.value.call(this);
+    } else if (handoff === undefined) init.value.call(this, ...args);
     else receive(this, handoff, ...args);
   }
 
   function receive(record: object, handoff: Handoff, ...args: unknown[]): void {
-    store.call(
+    store.value.call(
       record,
       PARSED,
       ...reconcile(info, bindArguments(info, args), handoff),
@@ -74,13 +75,13 @@ export function superAndInitOf(
   /** The fields come first and in order, however they are filled later. */
   function begin(record: object, handoff: Handoff | undefined): object | void {
     const filling: Filling = { handoff, passed: [], calls: 0 };
-    addEmptyFields.call(record);
+    addEmptyFields.value.call(record);
     if (callers.length === 0) {
       return rejectKeywords(info, record, takeUnopened());
     }
     fillings.set(record, filling);
     if (isSureToBeChecked) return;
-    filling.finish = awaitInit(info, store, record, filling.passed);
+    filling.finish = awaitInit(info, store.value, record, filling.passed);
     if (handoff) handoff.complete = () => complete(record, filling);
   }
 
@@ -93,8 +94,8 @@ export function superAndInitOf(
       );
     }
     awaitingInit = undefined;
-    if (initFromObject.call(record, locals)) return;
-    fillPart(record, locals, { passed: [], calls: 0 });
+    const left = initFromObject.value.call(record, locals);
+    if (left !== PARSED) fillPart(record, left, { passed: [], calls: 0 });
   }
 
   /** Where a parent and a child both call `_init`, the last call finishes. */
@@ -132,10 +133,10 @@ export function superAndInitOf(
     });
     const values = reconcile(info, passed, handoff);
     if (finish) finish(values);
-    else store.call(record, PARSED, ...values);
+    else store.value.call(record, PARSED, ...values);
   }
 
-  return { construct, fill };
+  return { construct: new Lazy(() => construct), fill };
 }
 
 function isArguments(value: unknown): value is IArguments {
@@ -149,7 +150,8 @@ function entriesOfLocals(
   if (!isKeyed(locals)) {
     throw argumentError(`fill ${name}`, "an object or arguments", locals);
   }
-  if (!Object.values(locals).some(isKeywords)) return Object.entries(locals);
+  const entries = Object.entries(locals);
+  if (!entries.some(([, value]) => isKeywords(value))) return entries;
   throw new TypeError(
     `Cannot fill ${name}: its constructor cannot see into kw(); use call, or this._init(arguments)`,
   );

@@ -1,0 +1,159 @@
+// What the generated functions of a class have in common. Each is one of the
+// interpreter's loops, unrolled for that class, which the JavaScript engine then
+// optimises for that one shape.
+//
+// Only field names enter the text, and ClassInfo has checked that each is an
+// identifier. All other names in the code start with `$`.
+
+import type { FieldInfo } from "../../checks/check.ts";
+import { Emitter } from "../../checks/emitter.ts";
+import { LiteralCheck } from "../../checks/kinds/literal.ts";
+import { RESERVED } from "../../inspect/tokens.ts";
+import {
+  copyWith,
+  hasOwnProperty,
+  type Keyed,
+  type KnownProperty,
+} from "../../objects.ts";
+import type { ClassInfo } from "../class_info.ts";
+import { type FieldParser, MISSING } from "../field_parser.ts";
+import { runRules, throwIfIssues } from "../rules.ts";
+import { PARSED } from "../storage.ts";
+
+/** Names that strict code reserves, or that the generated code needs. */
+const TAKEN =
+  /^(\$.*|arguments|eval|await|yield|let|static|implements|interface|package|private|protected|public|init|undefined)$/;
+
+/** Past this many fields, a `switch` over the keys is slower than the interpreter. */
+export const MAX_CASES = 64;
+
+/** Valid arguments need no context, so it is made when the first one is parsed. */
+const LATE_CONTEXT = "$context ??= new $ParseContext()";
+
+/** How `pick` reads an object. */
+export interface Picking {
+  /** An expression for the result, given one for the data, if anything is unusual. */
+  readonly fallback: (data: string) => string;
+  /** Each field's key, if they are not the names. A field without one is not read. */
+  readonly keys?: readonly (string | undefined)[];
+  /** An expression for whether another `$key` is to be skipped. */
+  readonly skips?: string;
+  /** Whether `$tag` may hold a property that has been read already. */
+  readonly hasTag?: boolean;
+}
+
+export function variableOf({ name }: FieldInfo): string {
+  return RESERVED.has(name) || TAKEN.test(name) ? `$_${name}` : name;
+}
+
+export function lines<T>(
+  items: readonly T[],
+  emit: (item: T) => string,
+): string {
+  return items.map(emit).join("\n  ");
+}
+
+/** The object for the interpreter: a copy if any value is read, so that no getter runs again. */
+function withValuesRead(
+  data: Keyed,
+  keys: readonly (string | undefined)[],
+  values: readonly unknown[],
+  tag?: KnownProperty,
+): Keyed {
+  const known = keys.flatMap((key, at) =>
+    key === undefined || values[at] === MISSING
+      ? []
+      : { key, value: values[at] }
+  );
+  return tag || known.length > 0 ? copyWith(data, [tag, ...known]) : data;
+}
+
+export class ClassEmitter extends Emitter {
+  readonly info: ClassInfo;
+  /** The variables of all fields, as a list. */
+  readonly variables: string;
+
+  constructor(info: ClassInfo) {
+    super();
+    this.info = info;
+    this.variables = info.fields.map(variableOf).join(", ");
+  }
+
+  /** Like `run`, with the names that the methods here use. */
+  compile<Result>(
+    emitBody: () => string,
+    named: Keyed = {},
+  ): Result | undefined {
+    return this.run(emitBody, { MISSING, PARSED, info: this.info, ...named });
+  }
+
+  /** One pass over the keys of `$data`, into a variable for each field. */
+  pick(picking: Picking): string {
+    const { fields, names } = this.info,
+      { fallback, keys = names, skips, hasTag } = picking;
+    if (fields.length > MAX_CASES) return `return ${fallback("$data")};`;
+    const cases = fields.map((field, at) => {
+      const { name, check } = field, key = keys[at];
+      if (key === undefined) return "";
+      const [label, property] = key === name
+        ? [`"${name}"`, `$data.${name}`]
+        : [this.constant(key), "$data[$key]"];
+      const value = hasTag && check instanceof LiteralCheck
+        ? `$tag?.key === $key ? $tag.value : ${property}`
+        : property;
+      return `case ${label}: ${variableOf(field)} = ${value}; continue;`;
+    });
+    return `if ($data?.constructor !== $Object) return ${fallback("$data")};
+  let ${
+      fields.map((field) => `${variableOf(field)} = $MISSING, `).join("")
+    }$key;
+  for ($key in $data) {
+    if (${this.constant(hasOwnProperty)}.call($data, $key)) switch ($key) {
+      ${cases.join("\n      ")}
+      ${skips ? `default: if (${skips}) continue;` : ""}
+    }
+    ${this.giveUp(picking)}
+  }`;
+  }
+
+  /** A statement that returns the fallback, with the values that `pick` has read so far. */
+  giveUp({ fallback, keys = this.info.names, hasTag }: Picking): string {
+    const values = `[${this.variables}]${hasTag ? ", $tag" : ""}`;
+    return `return ${
+      fallback(
+        `${this.constant(withValuesRead)}($data, ${
+          this.constant(keys)
+        }, ${values})`,
+      )
+    };`;
+  }
+
+  parseArgument(parser: FieldParser): string {
+    return parser.emitParse(
+      variableOf(parser.field),
+      this,
+      parser.field.name,
+      LATE_CONTEXT,
+    );
+  }
+
+  runRules(context: string, usesAliases = false): string {
+    const entries = this.info.fields.map((field) =>
+      `${field.name}: ${variableOf(field)}`
+    );
+    return `${
+      this.constant(runRules)
+    }($info, { ${entries} }, ${context}, ${usesAliases})`;
+  }
+
+  /** After `parseArgument`, runs the rules, and throws if there are issues. */
+  finish(holder = "undefined"): string {
+    const throwing = `if ($context) ${
+      this.constant(throwIfIssues)
+    }($info, $context, ${holder});`;
+    if (this.info.rules.length === 0) return throwing;
+    return `if (!$context?.issues.length) ${
+      this.runRules(LATE_CONTEXT)
+    };\n  ${throwing}`;
+  }
+}

@@ -1,0 +1,192 @@
+// Generated code that fills a new record. Each function here returns `undefined`
+// where generating code is forbidden.
+
+import { isKeywords, keywordsOf } from "../../inspect/keywords.ts";
+import type { Lazy } from "../../lazy.ts";
+import { PrivateFieldStamper } from "../../objects.ts";
+import { bindArguments } from "../arguments.ts";
+import { type ClassInfo, isPlainField } from "../class_info.ts";
+import type { FieldParser } from "../field_parser.ts";
+import { parseFields } from "../interpreter.ts";
+import type { CoreFunctions, Initializer } from "../methods.ts";
+import { freezerOf, parseAssignment, throwBehindProxy } from "../storage.ts";
+import { ClassEmitter, lines, variableOf } from "./class_emitter.ts";
+
+/** A class that adds the private fields behind a record's accessors, and has the accessors. */
+export type Accessors = Lazy<object | undefined>;
+
+export function generateAccessors(info: ClassInfo): object | undefined {
+  const code = new ClassEmitter(info);
+  const parsers = info.parsers.filter(({ field }) => info.hasAccessor(field));
+  const fields = parsers.map(({ field }) => field);
+  return code.compile(() =>
+    `return class extends $PrivateFieldStamper {
+  ${lines(fields, ({ name }) => `#${name};`)}
+  constructor($record, ${fields.map(variableOf)}) {
+    super($record);
+    ${lines(fields, (field) => `this.#${field.name} = ${variableOf(field)};`)}
+  }
+  static accessors = { ${
+      lines(parsers, (parser) => emitAccessor(code, parser))
+    } };
+};`, { PrivateFieldStamper, parseAssignment, throwBehindProxy });
+}
+
+function emitAccessor(code: ClassEmitter, parser: FieldParser): string {
+  const { name, check } = parser.field;
+  const isValid = code.info.rules.length > 0
+    ? "false"
+    : check.emitTest("value", code);
+  return `${name}: {
+    enumerable: true,
+    get() { try { return this.#${name}; } catch { $throwBehindProxy($info); } },
+    set(value) {
+      try { this.#${name}; } catch { $throwBehindProxy($info); }
+      this.#${name} = ${isValid} ? value : $parseAssignment($info, ${
+    code.constant(parser)
+  }, value, this);
+    },
+  },`;
+}
+
+/** Statements that store the variables in a new record. */
+export function emitStore(
+  code: ClassEmitter,
+  accessors: Accessors,
+  record = "this",
+): string {
+  const { info } = code,
+    hidden = info.fields.filter((field) => info.hasAccessor(field));
+  const Values = hidden.length > 0 && code.constant(accessors.value);
+  const stores = info.fields.map((field) =>
+    info.hasAccessor(field)
+      ? `$Object.defineProperty(${record}, "${field.name}", ${Values}.accessors.${field.name});`
+      : `${record}.${field.name} = ${variableOf(field)};`
+  );
+  if (Values) {
+    stores.unshift(`new ${Values}(${record}, ${hidden.map(variableOf)});`);
+  }
+  if (info.isFrozen) {
+    stores.push(`${code.constant(freezerOf(info))}(${record});`);
+  }
+  return stores.join("\n  ");
+}
+
+export function generateStore(
+  info: ClassInfo,
+  accessors: Accessors,
+): Initializer | undefined {
+  const code = new ClassEmitter(info);
+  return code.compile(() =>
+    `return (function ($parsed, ${code.variables}) {
+  ${emitStore(code, accessors)}
+});`
+  );
+}
+
+export function generateAddEmptyFields(
+  info: ClassInfo,
+): Initializer | undefined {
+  return new ClassEmitter(info).compile(() =>
+    `return (function () {
+  ${lines(info.names, (name) => `this.${name} = undefined;`)}
+});`
+  );
+}
+
+/** `init` and `initFromObject`, which call each other. */
+export function generateInit(
+  info: ClassInfo,
+  accessors: Accessors,
+): Pick<CoreFunctions, "init" | "initFromObject"> | undefined {
+  const code = new ClassEmitter(info);
+  const picking = { fallback: (data: string) => data };
+  const isUnusual = emitOrAny(
+    code,
+    (x) => `${x} === $MISSING || $isKeywords(${x})`,
+  );
+  return code.compile(
+    () =>
+      `${
+        info.isByName
+          ? emitInitByName(code, accessors)
+          : emitInitByPosition(code, accessors)
+      }
+function $initFromObject($data) {
+  ${code.pick(picking)}
+  if (false${isUnusual}) ${code.giveUp(picking)}
+  ${info.isByName ? "$parseAndStore" : "init"}.call(this, ${code.variables});
+  return $PARSED;
+}
+return { init, initFromObject: $initFromObject };`,
+    { bindArguments, isKeywords, keywordsOf, parseFields },
+  );
+}
+
+/** ` || test` for each field. */
+function emitOrAny(
+  { info }: ClassEmitter,
+  emitTest: (variable: string) => string,
+): string {
+  return info.fields.map((field) => ` || ${emitTest(variableOf(field))}`).join(
+    "",
+  );
+}
+
+/** Whether a field's argument can be stored unseen. By name, it may be missing. */
+function needsNoTest({ isByName }: ClassInfo, { field }: FieldParser): boolean {
+  return isPlainField(field) && !field.isSecret && !isByName;
+}
+
+function emitParseAndStore(code: ClassEmitter, accessors: Accessors): string {
+  const parsers = code.info.parsers.filter((parser) =>
+    !needsNoTest(code.info, parser)
+  );
+  return `let $context;
+  ${lines(parsers, (parser) => code.parseArgument(parser))}
+  ${code.finish()}
+  ${emitStore(code, accessors)}`;
+}
+
+/** `init` is kept short, so that V8 inlines it even with some dozens of fields. */
+function emitInitByPosition(code: ClassEmitter, accessors: Accessors): string {
+  const { info, variables } = code, { parsers, rules, requiredCount } = info;
+  const tests = [`${rules.length === 0}`];
+  for (const parser of parsers) {
+    const x = variableOf(parser.field);
+    if (parser.acceptsAnything) {
+      tests.push(`(typeof ${x} !== "object" || !$isKeywords(${x}))`);
+    }
+    if (!needsNoTest(info, parser)) tests.push(parser.emitTest(x, code));
+  }
+  const hasKeywords = emitOrAny(code, (x) => `$isKeywords(${x})`);
+  return `function init(${variables}) {
+  if (arguments.length !== ${parsers.length} || !$areValid(${variables})) return $parseAndStore.call(this, ...arguments);
+  ${emitStore(code, accessors)}
+}
+function $areValid(${variables}) {
+  return ${tests.join(" && ")};
+}
+function $parseAndStore(${variables}) {
+  if (arguments.length < ${requiredCount} || arguments.length > ${parsers.length}${hasKeywords}) {
+    if (arguments.length === 1 && $initFromObject.call(this, $keywordsOf(arguments[0])) === $PARSED) return;
+    return init.call(this, ...$bindArguments($info, [...arguments]));
+  }
+  ${emitParseAndStore(code, accessors)}
+}`;
+}
+
+function emitInitByName(code: ClassEmitter, accessors: Accessors): string {
+  return `function init($data) {
+  if (arguments.length !== 1) return $initSlowly.call(this, [...arguments]);
+  ${code.pick({ fallback: (data) => `$initSlowly.call(this, [${data}])` })}
+  $parseAndStore.call(this, ${code.variables});
+}
+function $initSlowly($args) {
+  const [${code.variables}] = $parseFields($info, $bindArguments($info, $args));
+  ${emitStore(code, accessors)}
+}
+function $parseAndStore(${code.variables}) {
+  ${emitParseAndStore(code, accessors)}
+}`;
+}

@@ -1,0 +1,177 @@
+// Generated code that makes a record without `init`: from an object, from cells, or
+// from another record. Each function here returns `undefined` where generating code
+// is forbidden, or where the class needs the interpreter.
+
+import type { ClassInfo } from "../class_info.ts";
+import type { FieldParser } from "../field_parser.ts";
+import type { CoreFunctions } from "../methods.ts";
+import type { NamedRows } from "../rows.ts";
+import { EMPTY } from "../storage.ts";
+import { ClassEmitter, lines, MAX_CASES, variableOf } from "./class_emitter.ts";
+import { type Accessors, emitStore } from "./init.ts";
+
+function emitterFor(info: ClassInfo): ClassEmitter | undefined {
+  return info.isDirect && info.names.length <= MAX_CASES
+    ? new ClassEmitter(info)
+    : undefined;
+}
+
+/**
+ * Statements that return a new record. Storing the fields here is faster than passing
+ * them to Structure's constructor, which is shared by all classes and which V8 does not
+ * always inline. But a subclass's class fields may read them, so it needs them first.
+ */
+function emitReturnNew(code: ClassEmitter, accessors: Accessors): string {
+  const { owner, sources } = code.info, Class = code.constant(owner);
+  if (sources.some(({ hasInitializers }) => hasInitializers)) {
+    return `return new ${Class}($PARSED, ${code.variables});`;
+  }
+  return `const $new = new ${Class}(${code.constant(EMPTY)});
+  ${emitStore(code, accessors, "$new")}
+  return $new;`;
+}
+
+function emitLeave(code: ClassEmitter, usesAliases: boolean): string {
+  const rules = code.info.rules.length > 0
+    ? ` || !${code.runRules("$context", usesAliases)}`
+    : "";
+  return `if (!$context.leave($before)${rules}) return $INVALID;`;
+}
+
+export function generateParse(
+  info: ClassInfo,
+  accessors: Accessors,
+  interpreted: CoreFunctions["parse"],
+): CoreFunctions["parse"] | undefined {
+  const code = emitterFor(info);
+  const keys = info.fields.map(({ key }) => key);
+  // A field that has an alias answers to its name too.
+  const isNoName = info.positionsByKey.size > keys.length
+    ? " && !$info.positions.has($key)"
+    : "";
+  const picking = {
+    fallback: (data: string) => `$interpreted(${data}, $context)`,
+    keys,
+    skips: `$context.ignoresUnknown($info)${isNoName}`,
+    hasTag: true,
+  };
+  return code?.compile(() =>
+    `return (function ($data, $context, $tag) {
+  ${code.pick(picking)}
+  const $before = $context.enter();
+  ${
+      lines(
+        info.parsers,
+        (parser) =>
+          parser.emitParse(variableOf(parser.field), code, parser.field.key),
+      )
+    }
+  ${emitLeave(code, true)}
+  ${emitReturnNew(code, accessors)}
+});`, { interpreted });
+}
+
+/**
+ * `from` without options, for a class whose quick tests decide everything. Valid data
+ * then needs no context. Any other goes to the `general` function.
+ */
+export function generateFlatFrom(
+  info: ClassInfo,
+  accessors: Accessors,
+  general: (data: unknown) => object,
+): ((data: unknown) => object) | undefined {
+  const isFlat = info.rules.length === 0 && info.unknownKeys === "refuse" &&
+    info.parsers.every((parser) => parser.isFullyTested);
+  const code = isFlat ? emitterFor(info) : undefined;
+  const picking = {
+    fallback: (data: string) => `$general(${data})`,
+    keys: info.fields.map(({ key }) => key),
+  };
+  return code?.compile(() => {
+    const tests = info.parsers.map((parser) =>
+      parser.emitTestOrDefault(variableOf(parser.field), code)
+    );
+    return `return (function ($data) {
+  ${code.pick(picking)}
+  if (!(${["true", ...tests].join(" && ")})) ${code.giveUp(picking)}
+  ${
+      lines(info.parsers, (parser) =>
+        parser.emitDefault(variableOf(parser.field), code))
+    }
+  ${emitReturnNew(code, accessors)}
+});`;
+  }, { general });
+}
+
+/** `fromRow` for an object whose names have the `spellings` that rows have had so far. */
+export function generateParseNamedRow(
+  info: ClassInfo,
+  accessors: Accessors,
+  { spellings, skips, general }: NamedRows,
+): NamedRows["general"] | undefined {
+  const code = emitterFor(info);
+  const picking = {
+    fallback: (data: string) => `$general(${data}, $context)`,
+    keys: spellings,
+    skips: "$skips($key, $context)",
+  };
+  const variables = info.fields.map(variableOf);
+  return code?.compile(() =>
+    `return (function ($data, $context) {
+  ${code.pick(picking)}
+  if (${
+      ["true", ...variables.map((x) => `${x} === $MISSING`)].join(" && ")
+    }) return $general($data, $context);
+  ${lines(variables, (x) => `if (${x} === $MISSING) ${x} = undefined;`)}
+  const $before = $context.enter();
+  ${emitCells(code, accessors)}
+});`, { general, skips });
+}
+
+function emitCells(code: ClassEmitter, accessors: Accessors): string {
+  return `${
+    lines(code.info.parsers, (parser) =>
+      parser.emitParseCell(variableOf(parser.field), code))
+  }
+  ${emitLeave(code, false)}
+  ${emitReturnNew(code, accessors)}`;
+}
+
+export function generateParseCells(
+  info: ClassInfo,
+  accessors: Accessors,
+): CoreFunctions["parseCells"] | undefined {
+  const code = emitterFor(info);
+  return code?.compile(() =>
+    `return (function ($cells, $context, $before) {
+  ${
+      info.fields.map((field, at) =>
+        `let ${variableOf(field)} = $cells[${at}];`
+      ).join(" ")
+    }
+  ${emitCells(code, accessors)}
+});`
+  );
+}
+
+export function generateReplace(
+  info: ClassInfo,
+  accessors: Accessors,
+  interpreted: CoreFunctions["replace"],
+): CoreFunctions["replace"] | undefined {
+  const code = emitterFor(info);
+  return code?.compile(() =>
+    `return (function ($record, $data) {
+  ${code.pick({ fallback: (data) => `$interpreted($record, ${data})` })}
+  let $context;
+  ${lines(info.parsers, (parser) => emitChange(code, parser))}
+  ${code.finish("$record")}
+  ${emitReturnNew(code, accessors)}
+});`, { interpreted });
+}
+
+function emitChange(code: ClassEmitter, parser: FieldParser): string {
+  const x = variableOf(parser.field);
+  return `if (${x} === $MISSING) ${x} = $record.${parser.field.name};
+  else ${code.parseArgument(parser)}`;
+}
