@@ -178,7 +178,10 @@ export function fromRow(
   options?: RowOptions | number,
 ): object {
   if (!Class?.prototype) throwDetached();
-  const methods = methodsOfClass(Class);
+  const methods = inheritedMethods(Class.prototype);
+  if (methods?.prototype !== Class.prototype) {
+    return fromRow(install(Class).info.owner, row, options);
+  }
   const context = acquireContext(rowOptionsOf(options));
   const record = methods.parseRow.value(row, context);
   if (record === INVALID) throwIssues(methods.info, context, row);
