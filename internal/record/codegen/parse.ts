@@ -2,12 +2,19 @@
 // from another record. Each function here returns `undefined` where generating code
 // is forbidden, or where the class needs the interpreter.
 
+import { MAX_DEPTH } from "../../errors.ts";
 import type { ClassInfo } from "../class_info.ts";
 import type { FieldParser } from "../field_parser.ts";
 import type { CoreFunctions } from "../methods.ts";
 import type { NamedRows } from "../rows.ts";
 import { EMPTY } from "../storage.ts";
-import { ClassEmitter, lines, MAX_CASES, variableOf } from "./class_emitter.ts";
+import {
+  ClassEmitter,
+  lines,
+  MAX_CASES,
+  type Picking,
+  variableOf,
+} from "./class_emitter.ts";
 import { type Accessors, emitStore } from "./init.ts";
 
 function emitterFor(info: ClassInfo): ClassEmitter | undefined {
@@ -55,52 +62,74 @@ export function generateParse(
     skips: `$context.ignoresUnknown($info)${isNoName}`,
     hasTag: true,
   };
-  return code?.compile(() =>
-    `return (function ($data, $context, $tag) {
+  return code?.compile(() => {
+    const rest = isFlat(info)
+      ? emitFlat(code, accessors, picking, `$context.depth < ${MAX_DEPTH}`)
+      : emitFields(code, accessors);
+    return `return (function ($data, $context, $tag) {
   ${code.pick(picking)}
-  const $before = $context.enter();
-  ${
-      lines(
-        info.parsers,
-        (parser) =>
-          parser.emitParse(variableOf(parser.field), code, parser.field.key),
-      )
-    }
+  ${rest}
+});`;
+  }, { interpreted });
+}
+
+function emitFields(code: ClassEmitter, accessors: Accessors): string {
+  const statements = lines(
+    code.info.parsers,
+    (parser) =>
+      parser.emitParse(variableOf(parser.field), code, parser.field.key),
+  );
+  return `const $before = $context.enter();
+  ${statements}
   ${emitLeave(code, true)}
-  ${emitReturnNew(code, accessors)}
-});`, { interpreted });
+  ${emitReturnNew(code, accessors)}`;
+}
+
+/** Whether a class's quick tests accept all valid data. */
+function isFlat({ rules, parsers }: ClassInfo): boolean {
+  return rules.length === 0 && parsers.every((parser) => parser.isFullyTested);
+}
+
+/** Like `emitFields` for a flat class. It leaves invalid data to the fallback. */
+function emitFlat(
+  code: ClassEmitter,
+  accessors: Accessors,
+  picking: Picking,
+  condition = "true",
+): string {
+  const { parsers } = code.info;
+  const tests = parsers.map((parser) =>
+    parser.emitTestOrDefault(variableOf(parser.field), code)
+  );
+  const defaults = lines(
+    parsers,
+    (parser) => parser.emitDefault(variableOf(parser.field), code),
+  );
+  return `if (!(${[condition, ...tests].join(" && ")})) ${code.giveUp(picking)}
+  ${defaults}
+  ${emitReturnNew(code, accessors)}`;
 }
 
 /**
- * `from` without options, for a class whose quick tests decide everything. Valid data
- * then needs no context. Any other goes to the `general` function.
+ * `from` without options, for a flat class. Valid data then needs no context. Any
+ * other goes to the `general` function.
  */
 export function generateFlatFrom(
   info: ClassInfo,
   accessors: Accessors,
   general: (data: unknown) => object,
 ): ((data: unknown) => object) | undefined {
-  const isFlat = info.rules.length === 0 && info.unknownKeys === "refuse" &&
-    info.parsers.every((parser) => parser.isFullyTested);
-  const code = isFlat ? emitterFor(info) : undefined;
+  if (!isFlat(info) || info.unknownKeys === "ignore") return undefined;
+  const code = emitterFor(info);
   const picking = {
     fallback: (data: string) => `$general(${data})`,
     keys: info.fields.map(({ key }) => key),
   };
-  return code?.compile(() => {
-    const tests = info.parsers.map((parser) =>
-      parser.emitTestOrDefault(variableOf(parser.field), code)
-    );
-    return `return (function ($data) {
+  return code?.compile(() =>
+    `return (function ($data) {
   ${code.pick(picking)}
-  if (!(${["true", ...tests].join(" && ")})) ${code.giveUp(picking)}
-  ${
-      lines(info.parsers, (parser) =>
-        parser.emitDefault(variableOf(parser.field), code))
-    }
-  ${emitReturnNew(code, accessors)}
-});`;
-  }, { general });
+  ${emitFlat(code, accessors, picking)}
+});`, { general });
 }
 
 /** `fromRow` for an object whose names have the `spellings` that rows have had so far. */
