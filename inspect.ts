@@ -37,7 +37,11 @@ import {
   readCode,
   readParameterList,
 } from "./internal/inspect/outline.ts";
-import { declaredIn, Signature } from "./internal/inspect/signature.ts";
+import {
+  createSignature,
+  declaredIn,
+  Signature,
+} from "./internal/inspect/signature.ts";
 import { type Callable, lineage, nameOf, tagOf } from "./internal/objects.ts";
 
 export { type Issue, ValueError } from "./internal/errors.ts";
@@ -78,7 +82,7 @@ export { type Callable, type Code, Signature };
 export function signature(fn: Callable): Signature {
   requireFunction(fn, "read a signature");
   const entry = lookUp(fn);
-  entry.signature ??= new Signature(entry.binder);
+  entry.signature ??= createSignature(entry.binder);
   return entry.signature;
 }
 

@@ -15,17 +15,19 @@ import {
 } from "./structure.ts";
 
 // A published class cannot extend a call, so its base has a name and a type.
+// The pure function lets a bundler drop Stock from a program that does not use it.
 const /** @internal */ Base: StructureClass<
   readonly [
     Field<"name", string>,
     Field<"shares", number>,
     Field<"price", number>,
   ]
-> = Structure.withFields([
-  field("name", is.string),
-  field("shares", is.nonNegativeInteger),
-  field("price", is.nonNegativeNumber),
-]);
+> = /* @__PURE__ */ (() =>
+  Structure.withFields([
+    field("name", is.string),
+    field("shares", is.nonNegativeInteger),
+    field("price", is.nonNegativeNumber),
+  ]))();
 
 /**
  * Some shares of one company, bought at one price.

@@ -61,29 +61,23 @@ export class Parameter {
   toString(): string {
     return formatParameter(this.#declared);
   }
-
-  static {
-    showAs(this.prototype, (parameter) => `<Parameter "${parameter}">`);
-  }
 }
 
 /** Signatures are cached and shared, so no caller may change one. */
 class Parameters extends Map<string, Parameter> {
+  readonly #declared: readonly Declared[];
+
   constructor(parameters: readonly Declared[]) {
     super();
+    this.#declared = parameters;
     for (const declared of parameters) {
       super.set(declared.name, new Parameter(declared));
     }
     Object.freeze(this);
   }
 
-  static {
-    const changes = "set delete clear getOrInsert getOrInsertComputed";
-    for (const method of changes.split(" ")) {
-      defineHidden(this.prototype, method, () => {
-        throw new TypeError("Cannot change a signature: it is read-only");
-      });
-    }
+  static declaredIn(parameters: Parameters): readonly Declared[] {
+    return parameters.#declared;
   }
 }
 
@@ -109,9 +103,6 @@ function toBound(
     },
   };
 }
-
-/** The parameters behind a signature. Only its class can reach them. */
-export let declaredIn: (signature: Signature) => readonly Declared[];
 
 /**
  * How a function or class is called. `signature` returns one.
@@ -175,9 +166,27 @@ export class Signature {
     });
     return toBound(this.#binder.parameters, byName);
   }
-
-  static {
-    declaredIn = (signature) => signature.#binder.parameters;
-    showAs(this.prototype, (signature) => `<Signature ${signature}>`);
-  }
 }
+
+/** The parameters behind a signature. */
+export function declaredIn({ parameters }: Signature): readonly Declared[] {
+  return Parameters.declaredIn(parameters as Parameters);
+}
+
+/** Completes the prototypes above, and returns the function that makes a signature. */
+function setUpSignatures(): (binder: Binder) => Signature {
+  showAs(Parameter.prototype, (parameter) => `<Parameter "${parameter}">`);
+  showAs(Signature.prototype, (signature) => `<Signature ${signature}>`);
+  const changes = "set delete clear getOrInsert getOrInsertComputed";
+  for (const method of changes.split(" ")) {
+    defineHidden(Parameters.prototype, method, () => {
+      throw new TypeError("Cannot change a signature: it is read-only");
+    });
+  }
+  return (binder) => new Signature(binder);
+}
+
+// With static blocks instead of this call, a bundler could not drop the classes
+// from a program that never asks for a signature.
+export const createSignature: (binder: Binder) => Signature =
+  /* @__PURE__ */ setUpSignatures();

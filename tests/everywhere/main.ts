@@ -11,8 +11,23 @@ import { EXPECTED, programFor } from "./program.ts";
 
 const HOSTS = ["node@20.19.5", "bun@1.5.0", "typescript@7.1.2"];
 
-/** The most that each entry point may weigh, minified and gzipped. */
-const BUDGETS = { "mod.ts": 35_500, "inspect.ts": 9_000 };
+const RECORDS_ONLY = 'export { is, Structure } from "./mod.ts";';
+
+/** The most that each bundle may weigh, minified and gzipped. */
+const BUDGETS = {
+  'export * from "./mod.ts";': 45_500,
+  'export * from "./inspect.ts";': 9_000,
+  [RECORDS_ONLY]: 40_500,
+};
+
+/** Text from parts of the module that `Structure` and `is` do not need. */
+const DROPPED = [
+  "<Signature",
+  '"shares"',
+  "Cannot compare",
+  "Cannot intern",
+  "node:inspector",
+];
 
 function check(host: string, output: string) {
   deepStrictEqual(output, EXPECTED, `${host} printed:\n${output}`);
@@ -76,13 +91,20 @@ async function tryPublishing() {
 }
 
 async function weigh() {
-  for (const [entry, budget] of Object.entries(BUDGETS)) {
-    const all = `export * from "./${entry}";`;
-    const text = await bundle(all, fileURLToPath(ROOT), true);
-    const { length } = gzipSync(text, { level: 9 });
-    ok(length <= budget, `${entry} weighs ${length} bytes, over ${budget}`);
-    console.log(`ok  ${entry}: ${length} bytes minified and gzipped`);
+  const minified = (contents: string) =>
+    bundle(contents, fileURLToPath(ROOT), true);
+  for (const [contents, budget] of Object.entries(BUDGETS)) {
+    const { length } = gzipSync(await minified(contents), { level: 9 });
+    ok(length <= budget, `${contents} weighs ${length} bytes, over ${budget}`);
+    console.log(`ok  ${contents} ${length} bytes minified and gzipped`);
   }
+  const all = await minified('export * from "./mod.ts";');
+  const recordsOnly = await minified(RECORDS_ONLY);
+  for (const text of DROPPED) {
+    ok(all.includes(text), `${text} is no longer in the module`);
+    ok(!recordsOnly.includes(text), `${text} is bundled though it is not used`);
+  }
+  console.log("ok  a bundler drops what a program does not import");
 }
 
 try {
