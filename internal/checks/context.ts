@@ -259,8 +259,8 @@ function throwTooDeep(): never {
 }
 
 /**
- * A context that no parse is using. Making a new one for each call would take a third
- * of the time of parsing a small record.
+ * A context that no parse is using. Making a new one for each call would take over a
+ * third of the time of parsing a short row.
  */
 let idle: ParseContext | undefined;
 
