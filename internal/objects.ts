@@ -35,17 +35,28 @@ export interface KnownProperty {
   readonly value: unknown;
 }
 
+/** Adds a property to a plain object. Assigning `__proto__` would set its prototype. */
+export function setOwn(object: Keyed, key: string, value: unknown): void {
+  if (key !== "__proto__") {
+    object[key] = value;
+    return;
+  }
+  Object.defineProperty(object, key, {
+    value,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
+}
+
 /** A copy of an object's own properties, which does not run the `known` ones' getters again. */
-export function copyWith(
-  data: Keyed,
-  known: readonly (KnownProperty | undefined)[],
-): Keyed {
-  return Object.fromEntries(
-    Object.keys(data).map((key) => {
-      const property = known.find((property) => property?.key === key);
-      return [key, property ? property.value : data[key]];
-    }),
-  );
+export function copyWith(data: Keyed, known: readonly KnownProperty[]): Keyed {
+  const copy: Keyed = {};
+  for (const key of Object.keys(data)) {
+    const property = known.find((property) => property.key === key);
+    setOwn(copy, key, property ? property.value : data[key]);
+  }
+  return copy;
 }
 
 /** Whether a value is an object that no class made, in this realm or another. */

@@ -201,12 +201,12 @@ export class ParseContext {
     first = this.issues.length - 1,
     isSecret = false,
   ): void {
-    for (const issue of this.issues.splice(first)) {
-      this.issues.push(
-        isSecret
-          ? { ...issue, path: { key, rest: undefined }, isSecret }
-          : { ...issue, path: { key, rest: issue.path } },
-      );
+    const { issues } = this;
+    for (let at = first; at < issues.length; at++) {
+      const issue = issues[at] as RawIssue;
+      issues[at] = isSecret
+        ? { ...issue, path: { key, rest: undefined }, isSecret }
+        : { ...issue, path: { key, rest: issue.path } };
     }
   }
 

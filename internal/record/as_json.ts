@@ -1,7 +1,7 @@
 // `asJson`: the steps of `JSON.stringify`, ending in plain values rather than text.
 
 import { limitDepth } from "../errors.ts";
-import { asKeyed, type Keyed, nameOf } from "../objects.ts";
+import { asKeyed, type Keyed, nameOf, setOwn } from "../objects.ts";
 import { assertOptions } from "../options.ts";
 import { formatPath } from "../values/repr.ts";
 import { callToJson } from "./encoding.ts";
@@ -69,14 +69,7 @@ function copyContainer(
     const copy: Keyed = {};
     for (key of Object.keys(container)) {
       const value = toJsonValue(asKeyed(container)[key], key, masks, depth);
-      if (value === undefined) continue;
-      if (key !== "__proto__") copy[key] = value;
-      else {Object.defineProperty(copy, key, {
-          value,
-          writable: true,
-          enumerable: true,
-          configurable: true,
-        });}
+      if (value !== undefined) setOwn(copy, key, value);
     }
     return copy;
   } catch (error) {

@@ -33,6 +33,9 @@ export const MASK = "***";
 
 const NEEDS_ESCAPE = /[\\'"]|(?! )[\p{C}\p{Z}]/gu;
 
+/** A quick test for most text that needs no escape. */
+const PLAIN_TEXT = /^[\w .,:/@+-]*$/;
+
 function escapeOf(code: number): string {
   const digits = code.toString(16);
   if (code < 0x100) return `x${digits.padStart(2, "0")}`;
@@ -43,6 +46,7 @@ function escapeOf(code: number): string {
 
 /** A string as Python's `repr` writes it. */
 export function quote(text: string): string {
+  if (PLAIN_TEXT.test(text)) return `'${text}'`;
   const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
   return mark + text.replace(NEEDS_ESCAPE, (char) => {
     if (char === "'" || char === '"') return char === mark ? `\\${char}` : char;

@@ -60,12 +60,12 @@ function withValuesRead(
   values: readonly unknown[],
   tag?: KnownProperty,
 ): Keyed {
-  const known = keys.flatMap((key, at) =>
-    key === undefined || values[at] === MISSING
-      ? []
-      : { key, value: values[at] }
-  );
-  return tag || known.length > 0 ? copyWith(data, [tag, ...known]) : data;
+  const known = tag ? [tag] : [];
+  keys.forEach((key, at) => {
+    const value = values[at];
+    if (key !== undefined && value !== MISSING) known.push({ key, value });
+  });
+  return known.length > 0 ? copyWith(data, known) : data;
 }
 
 export class ClassEmitter extends Emitter {

@@ -8,13 +8,7 @@ import type { FieldParser } from "../field_parser.ts";
 import type { CoreFunctions } from "../methods.ts";
 import type { NamedRows } from "../rows.ts";
 import { EMPTY } from "../storage.ts";
-import {
-  ClassEmitter,
-  lines,
-  MAX_CASES,
-  type Picking,
-  variableOf,
-} from "./class_emitter.ts";
+import { ClassEmitter, lines, MAX_CASES, variableOf } from "./class_emitter.ts";
 import { type Accessors, emitStore } from "./init.ts";
 
 function emitterFor(info: ClassInfo): ClassEmitter | undefined {
@@ -63,13 +57,19 @@ export function generateParse(
     hasTag: true,
   };
   return code?.compile(() => {
-    const rest = isFlat(info)
-      ? emitFlat(code, accessors, picking, `$context.depth < ${MAX_DEPTH}`)
-      : emitFields(code, accessors);
-    return `return (function ($data, $context, $tag) {
+    const parseWith = (statements: string): string =>
+      `return (function ($data, $context, $tag) {
   ${code.pick(picking)}
-  ${rest}
+  ${statements}
 });`;
+    if (!isFlat(info)) return parseWith(emitFields(code, accessors));
+    // Invalid values go to a second function, so that the first is short enough to inline.
+    const call = `$parseFields($context, ${code.variables})`;
+    const isShallow = `$context.depth < ${MAX_DEPTH}`;
+    return `function ${call} {
+  ${emitFields(code, accessors)}
+}
+${parseWith(emitFlat(code, accessors, `return ${call};`, isShallow))}`;
   }, { interpreted });
 }
 
@@ -90,11 +90,11 @@ function isFlat({ rules, parsers }: ClassInfo): boolean {
   return rules.length === 0 && parsers.every((parser) => parser.isFullyTested);
 }
 
-/** Like `emitFields` for a flat class. It leaves invalid data to the fallback. */
+/** Like `emitFields` for a flat class. For invalid data it runs `otherwise`. */
 function emitFlat(
   code: ClassEmitter,
   accessors: Accessors,
-  picking: Picking,
+  otherwise: string,
   condition = "true",
 ): string {
   const { parsers } = code.info;
@@ -105,7 +105,7 @@ function emitFlat(
     parsers,
     (parser) => parser.emitDefault(variableOf(parser.field), code),
   );
-  return `if (!(${[condition, ...tests].join(" && ")})) ${code.giveUp(picking)}
+  return `if (!(${[condition, ...tests].join(" && ")})) ${otherwise}
   ${defaults}
   ${emitReturnNew(code, accessors)}`;
 }
@@ -128,7 +128,7 @@ export function generateFlatFrom(
   return code?.compile(() =>
     `return (function ($data) {
   ${code.pick(picking)}
-  ${emitFlat(code, accessors, picking)}
+  ${emitFlat(code, accessors, code.giveUp(picking))}
 });`, { general });
 }
 
