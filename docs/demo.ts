@@ -34,8 +34,8 @@ show(() => s.cost);
 show(() => s.sell(20));
 show(() => s);
 
-console.log("\n# Mistakes are refused\n");
-// @ts-expect-error The compiler refuses it first.
+console.log("\n# Mistakes are rejected\n");
+// @ts-expect-error The compiler rejects it first.
 show(() => s.share = 50);
 show(() => s.shares = -50);
 // @ts-expect-error And this one.

@@ -70,8 +70,8 @@ async function graphOf(entry: string) {
   );
 }
 
-/** The rooms that each room may import from, beside itself. */
-const DOORS: Record<string, string[]> = {
+/** The folders that each folder may import from, beside itself. */
+const ALLOWED_IMPORTS: Record<string, string[]> = {
   values: [],
   inspect: ["values"],
   checks: ["values"],
@@ -83,12 +83,15 @@ Deno.test(
   needs("run", "read"),
   async () => {
     const graph = await graphOf("mod.ts"), done = new Set<string>();
-    const roomOf = (name: string) => name.match(/internal\/(\w+)\//)?.[1];
+    const folderOf = (name: string) => name.match(/internal\/(\w+)\//)?.[1];
     function visit(name: string, path: string[]) {
       const way = [...path, name].join(" → ");
       assert(name.startsWith("./") && !path.includes(name), way);
-      const [from, to] = [path.at(-1) ?? "", name].map(roomOf);
-      assert(!from || !to || from === to || DOORS[from]!.includes(to), way);
+      const [from, to] = [path.at(-1) ?? "", name].map(folderOf);
+      assert(
+        !from || !to || from === to || ALLOWED_IMPORTS[from]!.includes(to),
+        way,
+      );
       if (done.has(name)) return;
       for (const next of graph.get(name)!) visit(next, [...path, name]);
       done.add(name);
@@ -120,16 +123,20 @@ Deno.test(
   },
 );
 
-Deno.test("the demo tells its story", needs("run", "read"), async () => {
-  const output = await run(deno(), ["run", "docs/demo.ts"]);
-  for (
-    const part of [
-      "Stock('GOOG', 80, 490.1)",
-      "No attribute share",
-      "<Signature (x, y)>",
-      "this.x = x;",
-    ]
-  ) {
-    assertStringIncludes(output, part);
-  }
-});
+Deno.test(
+  "the demo prints a record, an error, a signature and generated code",
+  needs("run", "read"),
+  async () => {
+    const output = await run(deno(), ["run", "docs/demo.ts"]);
+    for (
+      const part of [
+        "Stock('GOOG', 80, 490.1)",
+        "No attribute share",
+        "<Signature (x, y)>",
+        "this.x = x;",
+      ]
+    ) {
+      assertStringIncludes(output, part);
+    }
+  },
+);

@@ -63,7 +63,7 @@ Deno.test("Stock equals its twin only", () => {
   assert(!equals(goog(), new Stock("GOOG", 100, 490.2)));
 });
 
-const REFUSED = [
+const REJECTED = [
   [
     "shares of the wrong type",
     "shares",
@@ -82,8 +82,8 @@ const REFUSED = [
   ["a negative price", "price", -45.23, ValueError, "number, received -45.23"],
 ] as const;
 
-for (const [what, name, value, Class, text] of REFUSED) {
-  Deno.test(`Stock refuses ${what}`, () => {
+for (const [what, name, value, Class, text] of REJECTED) {
+  Deno.test(`Stock rejects ${what}`, () => {
     const s = goog();
     const message = `Cannot set Stock.${name}: expected a non-negative ${text}`;
     assertFails<Error>(() => loose(s)[name] = value, Class, message);
@@ -96,7 +96,7 @@ for (const [what, name, value, Class, text] of REFUSED) {
   });
 }
 
-Deno.test("Stock refuses an unknown attribute", () => {
+Deno.test("Stock rejects an unknown attribute", () => {
   const s = goog();
   assertFails(
     () => loose(s).share = 50,

@@ -199,6 +199,6 @@ export interface Traits<C> {
 }
 
 /** @internal */
-export type NoneFits<Output, Input> = unknown extends Output ? false
+type NoneFits<Output, Input> = unknown extends Output ? false
   : [Extract<Output, Input> | Extract<Input, Output>] extends [never] ? true
   : false;

@@ -36,7 +36,7 @@ function inputOf(schema: StandardJSONSchemaV1, target = "draft-2020-12") {
   return loose(schema["~standard"].jsonSchema.input({ target }));
 }
 
-/** Ajv's test for one side of a schema. It refuses a schema that is not valid. */
+/** Ajv's test for one side of a schema. It rejects a schema that is not valid. */
 function withAjv(target: keyof typeof DRAFTS) {
   const ajv = formats.default(new DRAFTS[target]({ ownProperties: true }));
   return (schema: StandardJSONSchemaV1, side: "input" | "output") =>
@@ -106,7 +106,7 @@ Deno.test("a check that has no JSON Schema is an error that names the field", ()
 
 for (const target of ["draft-2020-12", "draft-07"] as const) {
   Deno.test(`${target}: Ajv agrees with from() and JSON.stringify on any model`, async () => {
-    const compile = withAjv(target), seen = { taken: 0, refused: 0 };
+    const compile = withAjv(target), seen = { taken: 0, rejected: 0 };
     await fc.assert(
       fc.property(
         withData(1),
@@ -127,13 +127,13 @@ for (const target of ["draft-2020-12", "draft-07"] as const) {
               issues.length === 0,
               `${JSON.stringify(other)} ${issues}`,
             );
-            seen[issues.length > 0 ? "refused" : "taken"]++;
+            seen[issues.length > 0 ? "rejected" : "taken"]++;
           }
         },
       ),
       { seed: 11, numRuns: 120 },
     );
-    assert(seen.taken > 50 && seen.refused > 300, repr(seen));
+    assert(seen.taken > 50 && seen.rejected > 300, repr(seen));
   });
 
   Deno.test(`${target}: Ajv follows recursion, twin names and Zod's own references`, () => {

@@ -1,4 +1,4 @@
-// Huge, deep and cyclic data is refused quickly. Work is counted, never timed.
+// Huge, deep and cyclic data is rejected quickly. Work is counted, never timed.
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import {

@@ -86,7 +86,7 @@ Deno.test("nothing is added to another library's message, secret or not", () => 
   );
 });
 
-/** Each takes the secret, refuses it, or quotes it. */
+/** Each takes the secret, rejects it, or quotes it. */
 const CHECKS = [
   is.string,
   is.any(),
@@ -122,7 +122,7 @@ const NESTS: [
 ];
 
 Deno.test("no constructor, parser, helper or error reveals a secret, at any depth", async () => {
-  const seen = { made: 0, refused: 0 };
+  const seen = { made: 0, rejected: 0 };
   const cases = fc.record({
     check: fc.constantFrom(...CHECKS),
     value: fc.constantFrom(SECRET, SECRET, SECRET, [SECRET], {
@@ -181,14 +181,14 @@ Deno.test("no constructor, parser, helper or error reveals a secret, at any dept
           seen.made++;
         } catch (error) {
           text = Deno.inspect(error, { depth: 20 });
-          seen.refused++;
+          seen.rejected++;
         }
         assert(!text.toLowerCase().includes(SECRET), `${way}\n${text}`);
       }
     }),
     { seed: 10, numRuns: 400 },
   );
-  assert(seen.made > 500 && seen.refused > 500, repr(seen));
+  assert(seen.made > 500 && seen.rejected > 500, repr(seen));
 });
 
 Deno.test("a subclass that repeats a secret field keeps it secret, unless it says otherwise", () => {

@@ -56,7 +56,7 @@ export function casesIn(text: string): Case[] {
 }
 
 /** The module's own answer, from the readers behind `signature` and `getCode`. */
-export function ourAnswer(source: string): Answer | undefined {
+function ourAnswer(source: string): Answer | undefined {
   const parameters = readParameters(source, "read a case");
   const code = readCode(source, "read a case");
   if (parameters === undefined && code === undefined) return undefined;

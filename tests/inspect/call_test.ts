@@ -44,7 +44,7 @@ Deno.test("call() and bind() accept what Python accepts", () => {
   }
 });
 
-Deno.test("call() and bind() name the function and the argument that they refuse", () => {
+Deno.test("call() and bind() name the function and the argument that they reject", () => {
   const table: [Callable, unknown[], string][] = [
     [plain, [kw({ b: 1 })], 'missing argument "a"'],
     [plain, [1, 2, 3, 4], "too many arguments: expected at most 3, received 4"],

@@ -63,7 +63,7 @@ Deno.test(
   },
 );
 
-Deno.test("getFile() refuses generated code", needs("sys"), async () => {
+Deno.test("getFile() rejects generated code", needs("sys"), async () => {
   await assertRejects(
     () => getFile(evaluate("() => {}")),
     ValueError,

@@ -273,7 +273,7 @@ Deno.test("setSignature() replaces what was read, for subclasses too", () => {
   assertEquals(String(signature(Child)), "(size, y = 2, ...rest)");
 });
 
-Deno.test("setSignature() refuses malformed text, and changes nothing", () => {
+Deno.test("setSignature() rejects malformed text, and changes nothing", () => {
   const fn = (x: number) => x;
   const table = {
     "x, y": 'expected "(", found "x"',

@@ -57,7 +57,7 @@ Deno.test("a factory runs for each record, and only when it is needed", () => {
   );
 });
 
-Deno.test("field() refuses a default that records could change", () => {
+Deno.test("field() rejects a default that records could change", () => {
   const { freeze } = Object;
   const stock = new Stock("A", 1, 1);
   for (
@@ -84,7 +84,7 @@ Deno.test("field() refuses a default that records could change", () => {
   }
 });
 
-Deno.test("field() and withFields() refuse a bad declaration at once", () => {
+Deno.test("field() and withFields() reject a bad declaration at once", () => {
   assertThrows(
     () => field("a", loose(String)),
     TypeError,

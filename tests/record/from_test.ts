@@ -58,7 +58,7 @@ Deno.test("from() takes keys in any order, and only an object's own", () => {
   assertThrows(() => Named.from({}), TypeError, "toString: it is missing");
 });
 
-Deno.test("a misspelt key is refused in a record of any width", () => {
+Deno.test("a misspelt key is rejected in a record of any width", () => {
   for (const width of [1, 8, 9, 40]) {
     const names = Array.from({ length: width }, (_, at) => `f${at}`);
     const Wide = loose(Structure.withFields(names.map((name) => field(name))));
@@ -73,7 +73,7 @@ Deno.test("a misspelt key is refused in a record of any width", () => {
   }
 });
 
-Deno.test("from() refuses what is not an object of fields", () => {
+Deno.test("from() rejects what is not an object of fields", () => {
   const Lax = Structure.withFields([field("a", is.any(), { default: 1 })]);
   const Empty = Structure.withFields([]);
   for (
@@ -122,7 +122,7 @@ Deno.test("__proto__ in outside data changes no prototype", () => {
   assertEquals(JSON.stringify(copy), JSON.stringify(data));
 });
 
-Deno.test("from() reads 1,000 nested records, and refuses more or a cycle", () => {
+Deno.test("from() reads 1,000 nested records, and rejects more or a cycle", () => {
   const next: StandardSchema = {
     "~standard": {
       version: 1,

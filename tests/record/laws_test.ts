@@ -16,7 +16,7 @@ Deno.test("every record comes back equal from its JSON", () =>
   ));
 
 Deno.test("new, from and validate agree, on good data and on bad", async () => {
-  let refused = 0;
+  let rejected = 0;
   await fc.assert(
     fc.property(withData(1), mutations, (model, choices) => {
       const { Class, data: [good] } = model;
@@ -35,12 +35,12 @@ Deno.test("new, from and validate agree, on good data and on bad", async () => {
             assertEquals(loose(assertThrows(make, Error)).issues, issues);
           } else assert(equals(make(), value));
         }
-        if (issues) refused++;
+        if (issues) rejected++;
       }
     }),
     RUNS,
   );
-  assert(refused > 100, `only ${refused} were refused`);
+  assert(rejected > 100, `only ${rejected} were rejected`);
 });
 
 Deno.test("from(), replace() and new leave the caller's data as it is: it is never changed or frozen", () => {

@@ -232,7 +232,7 @@ Deno.test("a class is by name if it or any parent is", () => {
   );
 });
 
-Deno.test("a wrong declaration by name is refused at once", () => {
+Deno.test("a wrong declaration by name is rejected at once", () => {
   const table: [unknown, string][] = [
     [{ a: String }, "the field a: expected a Standard Schema"],
     [{ a: undefined }, "the field a: expected a Standard Schema"],

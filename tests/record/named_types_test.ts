@@ -101,7 +101,7 @@ Deno.test("a field whose check cannot take its own output is read-only", () => {
     extends Structure.withFields({ debug: is.optional(z.stringbool()) }) {}
   class Once extends Structure.withFields(list, { checkAssignment: false }) {}
   const listed = new Listed("yes", "1");
-  // @ts-expect-error The check would refuse it.
+  // @ts-expect-error The check would reject it.
   assertThrows(() => listed.debug = false, ValueError);
   // @ts-expect-error So it would here.
   assertThrows(() => new Named().debug = false, ValueError);

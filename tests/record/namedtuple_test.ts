@@ -51,7 +51,7 @@ Deno.test("namedtuple() takes defaults, rename, checks, and a field named length
   assertEquals(Row._fields, ["a", "_1", "_2", "_3", "class", "_5"]);
 });
 
-Deno.test("namedtuple() refuses a bad declaration", () => {
+Deno.test("namedtuple() rejects a bad declaration", () => {
   assertThrows(
     () => namedtuple("My Pair", "a"),
     TypeError,

@@ -29,7 +29,7 @@ Deno.test("asDict(), asTuple(), fields() and replace() throw for what is not a r
   }
 });
 
-Deno.test("replace() keeps the subclass, and a refusal changes nothing", () => {
+Deno.test("replace() keeps the subclass, and a rejection changes nothing", () => {
   class Sub extends Stock {}
   const sub = new Sub("A", 1, 2);
   assertEquals(String(replace(sub, { price: 3 })), "Sub('A', 1, 3)");

@@ -34,7 +34,7 @@ Deno.test("fromRow() gives an empty or absent cell its default", () => {
   });
 });
 
-Deno.test("fromRow() names each bad cell, and refuses a row of the wrong shape", () => {
+Deno.test("fromRow() names each bad cell, and rejects a row of the wrong shape", () => {
   const error = assertFails(
     () => Stock.fromRow(["C", "", "N/A"]),
     ValueError,

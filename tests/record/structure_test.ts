@@ -60,7 +60,7 @@ for (const [mode, Base] of Object.entries(MODES)) {
     assert(p instanceof Object && p instanceof Structure);
   });
 
-  Deno.test(`a misspelt name is refused beside #private members: ${mode}`, () => {
+  Deno.test(`a misspelt name is rejected beside #private members: ${mode}`, () => {
     class Memo extends Point {
       #n = 0;
       bump() {
@@ -146,7 +146,7 @@ Deno.test("a wrong constructor call throws an error that names its cause", () =>
   assertEquals(new Box(1, kw({})).width, 1);
 });
 
-Deno.test("a missing or malformed _fields is refused", () => {
+Deno.test("a missing or malformed _fields is rejected", () => {
   class Bare extends Structure {}
   assertThrows(() => new Bare(), TypeError, "Bare: it has no _fields");
   assertThrows(() => new Structure(), TypeError, "no _fields");
@@ -160,7 +160,7 @@ Deno.test("a missing or malformed _fields is refused", () => {
   assertEquals(String(new (listing([]))()), "Listed()");
 });
 
-Deno.test("a name that would break the object, or be code, is refused by name", () => {
+Deno.test("a name that would break the object, or be code, is rejected by name", () => {
   const names = [
     "__proto__",
     "constructor",
@@ -215,7 +215,7 @@ Deno.test("any identifier can name a field, in any mode", () => {
   }
 });
 
-Deno.test("4,096 fields work, and one more is refused", () => {
+Deno.test("4,096 fields work, and one more is rejected", () => {
   const names = Array.from({ length: 4097 }, (_, at) => `f${at}`);
   assertThrows(
     () => listing(names).createInit(),

@@ -61,7 +61,7 @@ Deno.test("compare() names the path to what has no order", () => {
   assertEquals(compare([{ n: 1 }, 1], [{ n: 1 }, 2]), -1);
 });
 
-Deno.test("compare() ends on cycles and shared parts, and refuses 1,001 levels", () => {
+Deno.test("compare() ends on cycles and shared parts, and rejects 1,001 levels", () => {
   const lattice = () => nest<unknown>(200, 0, (inner) => [inner, inner]);
   const ring = (box = new Box(0)) => Object.assign(box, { item: [box] });
   assertEquals([compare(lattice(), lattice()), compare(ring(), ring())], [

@@ -88,7 +88,7 @@ Deno.test("repr() shows what the web's lists and boxed values hold", () => {
   );
 });
 
-Deno.test("repr() refuses a text of more than 50 million characters", () => {
+Deno.test("repr() rejects a text of more than 50 million characters", () => {
   const doubled = (times: number) =>
     new Box(nest<unknown>(times, 0, (inner) => [inner, inner]));
   assertEquals(repr(doubled(20)).length, 5 * 2 ** 20 + 1);

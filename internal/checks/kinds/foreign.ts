@@ -114,7 +114,7 @@ function takeResult(
   }
   if (!result.issues) return result.value;
   if (result.issues.length === 0) {
-    return context.addIssue(ValueError, "its check refused it");
+    return context.addIssue(ValueError, "its check rejected it");
   }
   return context.addIssues(ValueError, result.issues);
 }

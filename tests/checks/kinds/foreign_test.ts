@@ -26,7 +26,7 @@ for (const [library, [strings, numeric]] of Object.entries(LIBRARIES)) {
     field("port", numeric),
   ]) {}
 
-  Deno.test(`${library}: a refusal is a ValueError with paths, and the old value stays`, () => {
+  Deno.test(`${library}: a rejection is a ValueError with paths, and the old value stays`, () => {
     const server = new Server(["a"], "80");
     const error = assertThrows(
       () => server.tags = loose(["a", 2]),
@@ -52,7 +52,7 @@ for (const [library, [strings, numeric]] of Object.entries(LIBRARIES)) {
   });
 }
 
-Deno.test("an asynchronous check is refused, even one that rejects", () => {
+Deno.test("an asynchronous check is rejected, even one that rejects", () => {
   const checks = [
     z.string().refine(() => Promise.resolve(true)),
 

@@ -33,7 +33,7 @@ Deno.test("fromRow() reads cells as people and spreadsheets type them", () => {
   }
 });
 
-Deno.test("fromRow() refuses a cell that it would have to guess at or round", () => {
+Deno.test("fromRow() rejects a cell that it would have to guess at or round", () => {
   const guesses = [
     "",
     " ",

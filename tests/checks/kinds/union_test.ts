@@ -8,7 +8,7 @@ import * as fc from "fast-check";
 import { equals, is, Structure, ValueError } from "../../../mod.ts";
 import { boxOf, issuesOf, loose, parseWith } from "../../support/helpers.ts";
 
-Deno.test("is.oneOf keeps an instance, and refuses data that two choices read differently", () => {
+Deno.test("is.oneOf keeps an instance, and rejects data that two choices read differently", () => {
   class Metres extends Structure.withFields({ n: is.number }) {}
   class Feet extends Structure.withFields({ n: is.number }) {}
   const Box = boxOf(is.oneOf(Metres, Feet)), feet = new Feet({ n: 1 });

@@ -61,7 +61,7 @@ for (const Span of [ByProperties, ByLocals, ByAssign]) {
   });
 }
 
-Deno.test("setFields() refuses what cannot be fields, and changes nothing", () => {
+Deno.test("setFields() rejects what cannot be fields, and changes nothing", () => {
   class Rest extends Structure {
     static override _fields = ["a"];
     constructor(...all: number[]) {
@@ -142,7 +142,7 @@ Deno.test("_init(arguments) binds keywords, in the constructor's order", () => {
   assertThrows(() => new Pair(kw({ a: 1 })), TypeError, 'missing argument "b"');
 });
 
-Deno.test("_init(arguments) refuses a default that it cannot see", () => {
+Deno.test("_init(arguments) rejects a default that it cannot see", () => {
   class Span extends Structure {
     constructor(from: unknown, to = 9) {
       super();
@@ -161,7 +161,7 @@ Deno.test("_init(arguments) refuses a default that it cannot see", () => {
   }
 });
 
-Deno.test("_init() refuses wrong names, keywords that it cannot bind, and a late call", () => {
+Deno.test("_init() rejects wrong names, keywords that it cannot bind, and a late call", () => {
   class Loose extends Structure {
     static override _fields = ["a"];
     constructor(values: object) {
@@ -270,7 +270,7 @@ Deno.test("a constructor decides a field that its parameter list names", () => {
   assertEquals(String(replace(new Tag("a", 4), { text: "b" })), "Tag('B', 2)");
 });
 
-Deno.test("a constructor's own refusal reaches from(), replace() and validate()", () => {
+Deno.test("a constructor's own rejection reaches from(), replace() and validate()", () => {
   class Range extends Structure.withFields([
     field("low", is.number),
     field("high", is.number),
@@ -317,7 +317,7 @@ Deno.test("from() is not misled by a record that a constructor makes on the way"
   assertEquals(String(Tree.from({ kids: [{ kids: [] }] })), "Tree([Tree([])])");
 });
 
-Deno.test("withFields() refuses a parent whose constructor would drop the new fields", () => {
+Deno.test("withFields() rejects a parent whose constructor would drop the new fields", () => {
   assertThrows(
     () => ByLocals.withFields([field("label")]),
     TypeError,
@@ -325,7 +325,7 @@ Deno.test("withFields() refuses a parent whose constructor would drop the new fi
   );
 });
 
-Deno.test("a class field is refused unless its field is sure to be filled again", () => {
+Deno.test("a class field is rejected unless its field is sure to be filled again", () => {
   class Base extends Structure {
     static override _fields = ["n"];
   }
@@ -410,7 +410,7 @@ Deno.test("_init() may be called from a method", () => {
   assertThrows(() => new Helped(0.5), ValueError, "Helped.n");
 });
 
-Deno.test("_init() is not misled by records that are made or refused before it", () => {
+Deno.test("_init() is not misled by records that are made or rejected before it", () => {
   class Chain extends Structure {
     static override _fields = ["n", "next"];
     constructor(n: number) {
@@ -471,8 +471,8 @@ Deno.test(
       see() { return ++this.#seen; }
     }
     const memo = m.replace(new Memo({ n: 1 }), { n: 2 });
-    const refuses = (name) => { try { memo[name] = 3 } catch { return true } };
-    console.log(memo, memo.see(), refuses("n"), refuses("_n"), refuses("other"));`,
+    const rejects = (name) => { try { memo[name] = 3 } catch { return true } };
+    console.log(memo, memo.see(), rejects("n"), rejects("_n"), rejects("other"));`,
       "--js-nonextensible-applies-to-private",
     );
     assertEquals(output, "Memo(n=2) 1 true true true\n");

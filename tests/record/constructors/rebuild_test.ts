@@ -81,7 +81,7 @@ Deno.test("replace() does not convert a field that it leaves alone", () => {
   );
 });
 
-Deno.test("replace() lets a field follow the one that changes, or refuses", () => {
+Deno.test("replace() lets a field follow the one that changes, or rejects", () => {
   class Span extends listing("lo", "hi") {
     constructor(lo: number, hi: number) {
       super(Math.min(lo, hi), Math.max(lo, hi));
@@ -375,7 +375,7 @@ Deno.test("a default in a pattern counts", () => {
   );
 });
 
-Deno.test("a constructor that wants something else is refused, with the cause", () => {
+Deno.test("a constructor that wants something else is rejected, with the cause", () => {
   class Pair extends listing("x", "y") {
     constructor(text: string) {
       super(...text.split(",").map(Number));
