@@ -35,9 +35,12 @@ export interface KnownProperty {
   readonly value: unknown;
 }
 
-/** Adds a property to a plain object. Assigning `__proto__` would set its prototype. */
+/**
+ * Adds a property to a plain object. Assigning an inherited name would run a setter,
+ * as for `__proto__`, or throw if `Object.prototype` is frozen.
+ */
 export function setOwn(object: Keyed, key: string, value: unknown): void {
-  if (key !== "__proto__") {
+  if (!hasOwnProperty.call(Object.prototype, key)) {
     object[key] = value;
     return;
   }

@@ -3,7 +3,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import * as mod from "../mod.ts";
 import { needs } from "./support/helpers.ts";
-import { inTempDir, ROOT, run } from "./support/process.ts";
+import { inTempDir, ROOT, run, runScript } from "./support/process.ts";
 import { whileServing } from "./support/serve.ts";
 
 const deno = Deno.execPath.bind(Deno);
@@ -138,5 +138,20 @@ Deno.test(
     ) {
       assertStringIncludes(output, part);
     }
+  },
+);
+
+Deno.test(
+  "data may have an inherited name as a key, where Object.prototype is frozen",
+  needs("run", "read"),
+  async () => {
+    const output = await runScript(`Object.freeze(Object.prototype);
+    class Counts extends m.Structure.withFields({ of: m.is.dict(m.is.integer) }) {}
+    const { issues } = Counts["~standard"].validate({ of: {}, valueOf: 1 });
+    console.log(JSON.stringify([issues, m.asJson(Counts.from({ of: { valueOf: 1 } }))]));`);
+    assertEquals(JSON.parse(output), [[{
+      message: "no such field",
+      path: ["valueOf"],
+    }], { of: { valueOf: 1 } }]);
   },
 );
