@@ -160,10 +160,14 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
   #reject(value: unknown, context: ParseContext): typeof INVALID {
     const tags = this.#choices.failedTags(value), [tag] = tags;
     if (tag && tags.every(({ key }) => key === tag.key)) {
-      const values = tags.flatMap(({ check }) => [...check.values]);
-      new LiteralCheck(values).parse(valueOfTag(tag, value), context);
-      context.prefixPath(tag.key, undefined, tag.isSecret);
-      return INVALID;
+      const anyTag = new LiteralCheck(
+        tags.flatMap(({ check }) => [...check.values]),
+      );
+      // It may be valid for a class that looks for its tag under another name.
+      if (anyTag.parse(valueOfTag(tag, value), context) === INVALID) {
+        context.prefixPath(tag.key, undefined, tag.isSecret);
+        return INVALID;
+      }
     }
     const sharesType = alternativesOf(this)
       .some((check) =>

@@ -5,7 +5,7 @@ import {
   assertThrows,
 } from "@std/assert";
 import * as fc from "fast-check";
-import { equals, is, Structure, ValueError } from "../../../mod.ts";
+import { equals, field, is, Structure, ValueError } from "../../../mod.ts";
 import { boxOf, issuesOf, loose, parseWith } from "../../support/helpers.ts";
 
 Deno.test("is.oneOf keeps an instance, and rejects data that two choices read differently", () => {
@@ -110,4 +110,14 @@ Deno.test("JSON.stringify throws for a record that another class's tag would tak
     ValueError,
     "ambiguous when it is read back",
   );
+});
+
+Deno.test("is.oneOf reports an issue for one class's tag under another's field name", () => {
+  class Ping extends Structure.withFields({
+    kind: field(is.oneOf("ping"), { alias: "type" }),
+  }) {}
+  class Pong extends Structure.withFields({ type: is.oneOf("pong") }) {}
+  assertEquals(issuesOf(is.oneOf(Ping, Pong), { kind: "pong" }), [
+    ": expected Ping or Pong, received { kind: 'pong' }",
+  ]);
 });
