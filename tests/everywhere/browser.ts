@@ -42,7 +42,7 @@ export async function logInChromium(bundle: string, folder: string) {
         "--disable-component-update",
         "--disable-sync",
         `--user-data-dir=${folder}/profile`,
-        // Chromium rejects to start its sandbox as root.
+        // Chromium does not start its sandbox as root.
         ...Deno.uid() === 0 ? ["--no-sandbox"] : [],
         "--dump-dom",
         `http://${host}/`,

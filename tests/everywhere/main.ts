@@ -11,11 +11,12 @@ import { EXPECTED, programFor } from "./program.ts";
 
 const HOSTS = ["node@20.19.5", "bun@1.5.0", "typescript@7.1.2"];
 
+const EVERYTHING = 'export * from "./mod.ts";';
 const RECORDS_ONLY = 'export { is, Structure } from "./mod.ts";';
 
 /** The most that each bundle may weigh, minified and gzipped. */
 const BUDGETS = {
-  'export * from "./mod.ts";': 45_500,
+  [EVERYTHING]: 45_500,
   'export * from "./inspect.ts";': 9_000,
   [RECORDS_ONLY]: 40_500,
 };
@@ -91,15 +92,15 @@ async function tryPublishing() {
 }
 
 async function weigh() {
-  const minified = (contents: string) =>
-    bundle(contents, fileURLToPath(ROOT), true);
+  const texts = new Map<string, string>();
   for (const [contents, budget] of Object.entries(BUDGETS)) {
-    const { length } = gzipSync(await minified(contents), { level: 9 });
+    const text = await bundle(contents, fileURLToPath(ROOT), true);
+    texts.set(contents, text);
+    const { length } = gzipSync(text, { level: 9 });
     ok(length <= budget, `${contents} weighs ${length} bytes, over ${budget}`);
     console.log(`ok  ${contents} ${length} bytes minified and gzipped`);
   }
-  const all = await minified('export * from "./mod.ts";');
-  const recordsOnly = await minified(RECORDS_ONLY);
+  const all = texts.get(EVERYTHING)!, recordsOnly = texts.get(RECORDS_ONLY)!;
   for (const text of DROPPED) {
     ok(all.includes(text), `${text} is no longer in the module`);
     ok(!recordsOnly.includes(text), `${text} is bundled though it is not used`);

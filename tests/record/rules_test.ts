@@ -45,7 +45,7 @@ Deno.test("a class's check runs once in new, from, fromRow and replace, after th
   }
 });
 
-Deno.test("a rule that throws, or returns neither true nor text, rejects", () => {
+Deno.test("a rule that throws, or returns neither true nor text, rejects the record", () => {
   const ruled = (check: () => unknown) =>
     Structure.withFields({}, { check: loose(check) });
   assertEquals(issuesOf(ruled(() => false), {}), [

@@ -52,7 +52,7 @@ for (const [library, [strings, numeric]] of Object.entries(LIBRARIES)) {
   });
 }
 
-Deno.test("an asynchronous check is rejected, even one that rejects", () => {
+Deno.test("an asynchronous check is an error, even one whose promise rejects", () => {
   const checks = [
     z.string().refine(() => Promise.resolve(true)),
 

@@ -81,7 +81,7 @@ Deno.test("replace() does not convert a field that it leaves alone", () => {
   );
 });
 
-Deno.test("replace() lets a field follow the one that changes, or rejects", () => {
+Deno.test("replace() lets a field follow the one that changes, or throws", () => {
   class Span extends listing("lo", "hi") {
     constructor(lo: number, hi: number) {
       super(Math.min(lo, hi), Math.max(lo, hi));
