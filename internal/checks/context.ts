@@ -1,6 +1,7 @@
 // The state of one parse: how deep it has gone, and the issues that it has found.
 
 import { type Issue, MAX_DEPTH, ValueError } from "../errors.ts";
+import { entryOf } from "../objects.ts";
 import { NO_OPTIONS, type RowOptions, type UnknownKeys } from "../options.ts";
 import type { SchemaIssue } from "./types.ts";
 
@@ -46,10 +47,15 @@ export interface Path {
   readonly rest: Path | undefined;
 }
 
-/** A check's result and its issues, taken out of the context. */
-export interface Outcome<Output = unknown> {
+/** What a parse has noted so far. A trial starts without any of it. */
+interface Notes {
+  readonly issues: RawIssue[];
+  readonly looseReadings: number;
+}
+
+/** The result of a trial, and what it has noted. */
+export interface Outcome<Output = unknown> extends Notes {
   readonly value: Parsed<Output>;
-  readonly issues: readonly RawIssue[];
 }
 
 /** Ends a parse at once, since a cycle may branch at each of its levels. */
@@ -92,7 +98,11 @@ export function issuesOfDepth(error: unknown): readonly Issue[] {
 let outerDepth = 0;
 
 export class ParseContext {
-  readonly issues: RawIssue[] = [];
+  issues: RawIssue[] = [];
+  /** How many texts were read as a date in no strict form, or as a rounded number. */
+  looseReadings = 0;
+  /** How many trials are running. */
+  trials = 0;
   /** The options of the call, or of the `is.row` that is being parsed. */
   options: RowOptions;
   depth: number = outerDepth;
@@ -104,8 +114,8 @@ export class ParseContext {
   secrets: unknown[] | undefined;
   /** Values that may have records with secrets inside them. */
   holders: unknown[] | undefined;
-  /** For each union, its outcomes for the objects that several choices tried. */
-  unionOutcomes: Map<object, Map<unknown, Outcome>> | undefined;
+  /** By check, then by all else that decides an outcome, then by value. */
+  outcomes: Map<object, Map<string, Map<unknown, Outcome>>> | undefined;
 
   constructor(options = NO_OPTIONS) {
     this.options = options;
@@ -229,15 +239,47 @@ export class ParseContext {
     this.holders.push(value);
   }
 
-  /** Takes out the issues from `first` on, which may turn out not to count. */
-  takeOutcome<Output>(first: number, value: Parsed<Output>): Outcome<Output> {
-    return { value, issues: this.issues.splice(first) };
+  /** Forgets the issues from `first` on. */
+  dropIssues(first: number): void {
+    if (this.issues.length > first) this.issues.length = first;
   }
 
-  /** Puts an outcome's issues back, and returns its value. */
-  applyOutcome<Output>({ value, issues }: Outcome<Output>): Parsed<Output> {
-    this.issues.push(...issues.slice(0, MAX_ISSUES + 1));
-    return value;
+  /**
+   * Starts a parse that may turn out not to count. It sees no earlier issue, so its
+   * outcome is the same wherever it runs. Returns the argument for `endTrial`.
+   */
+  beginTrial(): Notes {
+    const outer = { issues: this.issues, looseReadings: this.looseReadings };
+    this.issues = [];
+    this.looseReadings = 0;
+    this.trials++;
+    return outer;
+  }
+
+  endTrial<Output>(outer: Notes, value: Parsed<Output>): Outcome<Output> {
+    const { issues, looseReadings } = this;
+    this.issues = outer.issues;
+    this.looseReadings = outer.looseReadings;
+    this.trials--;
+    return { value, issues, looseReadings };
+  }
+
+  /** Lets a trial count, and returns its value. */
+  applyOutcome<Output>(outcome: Outcome<Output>): Parsed<Output> {
+    this.issues.push(...outcome.issues.slice(0, MAX_ISSUES + 1));
+    this.looseReadings += outcome.looseReadings;
+    return outcome.value;
+  }
+
+  /** A check's outcomes in this parse, by value, under the options that now hold. */
+  outcomesOf<Output>(
+    check: object,
+    freeze: boolean,
+  ): Map<unknown, Outcome<Output>> {
+    this.outcomes ??= new Map();
+    const byOptions = entryOf(this.outcomes, check, () => new Map());
+    const options = `${freeze} ${this.options.unknown}`;
+    return entryOf(byOptions, options, () => new Map());
   }
 
   /** Call this before another library runs. Returns the argument for `leaveLibrary`. */
@@ -275,7 +317,7 @@ export function acquireContext(options = NO_OPTIONS): ParseContext {
 
 /** After a parse without issues, keeps its context for the next, unless it holds input. */
 export function releaseContext(context: ParseContext): void {
-  if (context.secrets || context.holders || context.unionOutcomes) return;
+  if (context.secrets || context.holders || context.outcomes) return;
   context.isForm = false;
   idle = context;
 }

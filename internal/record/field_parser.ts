@@ -208,10 +208,11 @@ export class FieldParser {
       cell !== undefined &&
         (keepsEmpty || !hasFallback || rules.isOpaque && cell !== "");
     if (isTried) {
+      const outer = context.beginTrial();
       const result = cell === null
         ? check.parse(cell, context, this.#freeze)
         : check.parseCell(cell, context, this.#freeze);
-      const outcome = context.takeOutcome(first, result);
+      const outcome = context.endTrial(outer, result);
       const { value } = outcome;
       if (cell === null) {
         if (value === null || rules.acceptsNull && value !== INVALID) {
@@ -262,10 +263,8 @@ export class FieldParser {
     }
     // JSON leaves `undefined` out, so a check that accepts it accepts a missing key.
     const first = context.issues.length;
-    let { value: result } = context.takeOutcome(
-      first,
-      check.parse(undefined, context, this.#freeze),
-    );
+    let result = check.parse(undefined, context, this.#freeze);
+    context.dropIssues(first);
     if (result === INVALID || !isChecked) {
       result = context.addIssue(TypeError, "it is missing");
     }

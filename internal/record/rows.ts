@@ -207,7 +207,7 @@ class RowParser {
   ): boolean {
     // `Deno.env` and its like keep their values behind a method.
     if (typeof row.get === "function") {
-      context.takeOutcome(before, INVALID);
+      context.dropIssues(before);
       context.addIssue(
         TypeError,
         `expected ${EXPECTED_ROW}, received an object with a get method`,
@@ -300,7 +300,7 @@ function addSeparatorIssue(
       fit(text.split(separator, 5000))
     ) ?? [];
   if (name === undefined) return false;
-  context.takeOutcome(before, INVALID);
+  context.dropIssues(before);
   context.addIssue(
     TypeError,
     `the row seems to be separated by ${name}; give that separator to the CSV parser`,

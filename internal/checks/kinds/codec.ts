@@ -76,16 +76,20 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     freeze: boolean,
   ): Parsed<Decoded> {
     if (context.stored === "trusted" || !this.#encoded.matchesType(value)) {
-      return this.#parseDecoded(value, context, freeze);
+      return this.#decoded.matchesType(value)
+        ? this.#decoded.parse(value, context, freeze)
+        : context.addMismatch(TypeError, this.expected, value, true);
     }
-    const before = context.issues.length;
+    if (this.#encoded.isValidAsIs(value)) {
+      return this.#decode(value as Encoded, context, freeze);
+    }
+    const outer = context.beginTrial();
     const encoded = this.#encoded.parse(value, context, false);
-    if (encoded !== INVALID) return this.#decode(encoded, context, freeze);
-    return this.#parseDecoded(
+    return this.#parseEither(
       value,
+      context.endTrial(outer, encoded),
       context,
       freeze,
-      context.takeOutcome<never>(before, INVALID),
     );
   }
 
@@ -94,34 +98,35 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     context: ParseContext,
     freeze: boolean,
   ): Parsed<Decoded> {
-    const before = context.issues.length;
+    const outer = context.beginTrial();
     const encoded = this.#encoded.parseCell(cell, context, false);
-    if (encoded !== INVALID) return this.#decode(encoded, context, freeze);
-    return this.#parseDecoded(
+    return this.#parseEither(
       cell,
+      context.endTrial(outer, encoded),
       context,
       freeze,
-      context.takeOutcome<never>(before, INVALID),
     );
   }
 
-  /** If the value has `failed` as an encoded one and fails again, those issues say more. */
-  #parseDecoded(
+  /** Goes on from the trial of a value as an encoded one. If both forms fail, its issues say more. */
+  #parseEither(
     value: unknown,
+    asEncoded: Outcome<Encoded>,
     context: ParseContext,
     freeze: boolean,
-    failed?: Outcome<never>,
   ): Parsed<Decoded> {
-    if (!this.#decoded.matchesType(value)) {
-      return failed
-        ? context.applyOutcome(failed)
-        : context.addMismatch(TypeError, this.expected, value, true);
+    if (asEncoded.value !== INVALID) {
+      context.looseReadings += asEncoded.looseReadings;
+      return this.#decode(asEncoded.value, context, freeze);
     }
-    const before = context.issues.length;
-    const decoded = this.#decoded.parse(value, context, freeze);
-    if (decoded !== INVALID || !failed) return decoded;
-    context.takeOutcome(before, decoded);
-    return context.applyOutcome(failed);
+    if (this.#decoded.matchesType(value)) {
+      const before = context.issues.length;
+      const decoded = this.#decoded.parse(value, context, freeze);
+      if (decoded !== INVALID) return decoded;
+      context.dropIssues(before);
+    }
+    context.applyOutcome(asEncoded);
+    return INVALID;
   }
 
   #decode(
@@ -139,12 +144,10 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     if (decoded === INVALID || !this.#encoded.matchesType(decoded)) {
       return decoded;
     }
-    const before = context.issues.length;
-    const again = context.takeOutcome(
-      before,
-      this.#encoded.parse(decoded, context, false),
-    );
-    if (again.value === INVALID) return decoded;
+    const outer = context.beginTrial();
+    const again = this.#encoded.parse(decoded, context, false);
+    context.endTrial(outer, again);
+    if (again === INVALID) return decoded;
     return context.addIssue(
       ValueError,
       "its codec's encoded check accepts the decoded value too, so it would be decoded twice",

@@ -36,8 +36,14 @@ function parseIsoDate(text: string): Date | undefined {
 }
 
 /** Whether text is a date in ISO 8601's own form: no lower case and no suffix. */
-export function isStrictIsoDate(text: string): boolean {
+function isStrictIsoDate(text: string): boolean {
   return !/[tz[]/.test(text) && ISO_DATE.test(text.trim());
+}
+
+/** Only a union's choice, which runs as a trial, needs to know. */
+function noteIfLoose(value: unknown, context: ParseContext): void {
+  if (context.trials === 0 || typeof value !== "string") return;
+  if (!isStrictIsoDate(value)) context.looseReadings++;
 }
 
 export class DateCheck extends ScalarCheck<Date> {
@@ -58,6 +64,7 @@ export class DateCheck extends ScalarCheck<Date> {
 
   override parse(value: unknown, context: ParseContext): Parsed<Date> {
     const date = typeof value === "string" ? parseIsoDate(value) : value;
+    noteIfLoose(value, context);
     return this.isValidAsIs(date) ? date : this.reject(value, context);
   }
 
@@ -65,6 +72,7 @@ export class DateCheck extends ScalarCheck<Date> {
     if (typeof cell !== "string") return this.parse(cell, context);
     const text = tidy(cell),
       date = parseIsoDate(text) ?? parseIsoDate(withIsoDay(text));
+    noteIfLoose(cell, context);
     if (this.isValidAsIs(date)) return date;
     if (!isAmbiguousDay(text)) return this.reject(cell, context);
     return context.addIssue(

@@ -54,6 +54,10 @@ export class NumberCheck extends ScalarCheck<number> {
       return this.parse(withoutBigInt(cell), context);
     }
     const number = parseDecimal(cell, !this.#isInteger);
+    // Only a union's choice, which runs as a trial, needs to know.
+    if (context.trials > 0 && parseDecimal(cell) === "rounded") {
+      context.looseReadings++;
+    }
     if (this.isValidAsIs(number)) return number;
     const reason = number === "rounded" ? " that needs no rounding" : "";
     return context.addMismatch(ValueError, this.expected + reason, cell);

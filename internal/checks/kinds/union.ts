@@ -11,32 +11,19 @@ import {
   type EncodeContext,
   WrapperCheck,
 } from "../check.ts";
-import {
-  INVALID,
-  type Outcome,
-  ParseContext,
-  type Parsed,
-} from "../context.ts";
+import { INVALID, ParseContext, type Parsed } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
-import { DateCheck, isStrictIsoDate } from "./date.ts";
-import { ForeignCheck } from "./foreign.ts";
+import { type Attempt, choose, hasSucceeded } from "./attempts.ts";
 import { LiteralCheck } from "./literal.ts";
 import { RecordCheck } from "./record.ts";
 import { Choices, isInstance, valueOfTag } from "./tags.ts";
 import { emitChoice } from "./union_code.ts";
 
-/** What one choice has made of a value. */
-interface Attempt<Output> extends Outcome<Output> {
-  readonly check: Check;
-}
-
 export class UnionCheck<Output> extends WrapperCheck<Output> {
   readonly children: readonly Check<Output>[];
   readonly needsEncoding = true;
   #knownChoices: Choices<Output> | undefined;
-  /** Its keys in a context's `unionOutcomes`. */
-  readonly #keys = { frozen: {}, mutable: {} };
 
   constructor(children: readonly Check<Output>[]) {
     super();
@@ -78,22 +65,17 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     if (candidates.length === 1) return first.parse(value, context, freeze);
     // Each choice parses all that is inside the value. Unions in there reuse their
     // outcomes, or the work would double at every level.
-    const known = this.#outcomesIn(context, freeze);
+    const known = context.outcomesOf<Output>(this, freeze);
     let outcome = known.get(given);
     if (outcome === undefined) {
-      const before = context.issues.length, outcomes = [];
+      const attempts = [];
       // Nested unions recurse through here, and `for … of` would take more stack.
       for (let at = 0; at < candidates.length; at++) {
-        const result = candidates[at]!.parse(value, context, freeze);
-        outcomes.push(context.takeOutcome(before, result));
+        const check = candidates[at]!, outer = context.beginTrial();
+        const result = check.parse(value, context, freeze);
+        attempts.push({ check, outcome: context.endTrial(outer, result) });
       }
-      outcome = context.takeOutcome(
-        before,
-        choose(
-          this.#eligible(value, attemptsOf(candidates, outcomes), context),
-          context,
-        ),
-      );
+      outcome = choose(this.#eligible(value, attempts, context), context);
       if (isObject(value)) known.set(given, outcome);
     }
     return context.applyOutcome(outcome);
@@ -127,7 +109,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     if (context.stored) {
       // The choice that stored the value leaves it equal.
       const unchanged = attempts.filter((attempt) =>
-        equals(attempt.value, value)
+        equals(attempt.outcome.value, value)
       );
       if (unchanged.length > 0) return unchanged;
     }
@@ -136,24 +118,13 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
       attempts.map(({ check }) => check),
     );
     const named = attempts.filter(({ check }) => checks.includes(check));
-    if (named.length === 0) return withoutLooseDates(value, attempts);
+    if (named.length === 0) return attempts;
     if (named.some(hasSucceeded)) return named;
     const others = attempts.filter(hasSucceeded).filter(({ check }) =>
       !(check instanceof RecordCheck &&
         context.ignoresUnknown(check.parser.info))
     );
     return others.length > 0 ? others : named;
-  }
-
-  #outcomesIn(
-    context: ParseContext,
-    freeze: boolean,
-  ): Map<unknown, Outcome<Output>> {
-    const key = freeze ? this.#keys.frozen : this.#keys.mutable;
-    context.unionOutcomes ??= new Map();
-    const outcomes = context.unionOutcomes.get(key) ?? new Map();
-    context.unionOutcomes.set(key, outcomes);
-    return outcomes;
   }
 
   /** Reports the tag, if that is what all the classes go by. */
@@ -208,14 +179,12 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
       candidates = [];
     }
     if (candidates.length === 0) return this.parse(cell, context, freeze);
-    const before = context.issues.length;
-    const outcomes = candidates.map((check) =>
-      context.takeOutcome(before, check.parseCell(cell, context, freeze))
-    );
-    return choose(
-      withoutLooseDates(cell, attemptsOf(candidates, outcomes)),
-      context,
-    );
+    const attempts = candidates.map((check) => {
+      const outer = context.beginTrial();
+      const result = check.parseCell(cell, context, freeze);
+      return { check, outcome: context.endTrial(outer, result) };
+    });
+    return context.applyOutcome(choose(attempts, context));
   }
 
   /** Whether a cell that is not text may need converting, since no choice takes it as it is. */
@@ -272,56 +241,6 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
   }
 }
 
-function attemptsOf<Output>(
-  checks: readonly Check[],
-  outcomes: readonly Outcome<Output>[],
-): Attempt<Output>[] {
-  return checks.flatMap((check, at) =>
-    outcomes[at] ? { ...outcomes[at], check } : []
-  );
-}
-
 function readsAny({ cellTypes }: Check, ...types: CellType[]): boolean {
   return cellTypes.some((type) => types.includes(type));
-}
-
-/** Text that is only loosely a date goes to any other choice that accepts it. */
-function withoutLooseDates<Output>(
-  value: unknown,
-  attempts: Attempt<Output>[],
-): Attempt<Output>[] {
-  if (typeof value !== "string") return attempts;
-  const others = attempts.filter(({ check }) => !(check instanceof DateCheck));
-  const isLoose = others.length < attempts.length && !isStrictIsoDate(value);
-  return isLoose && others.some(hasSucceeded) ? others : attempts;
-}
-
-function hasSucceeded({ value }: Outcome): boolean {
-  return value !== INVALID;
-}
-
-/** The one result of some attempts. Those that succeeded must agree. */
-function choose<Output>(
-  attempts: Attempt<Output>[],
-  context: ParseContext,
-): Parsed<Output> {
-  const [first, ...others] = attempts.filter(hasSucceeded);
-  if (first === undefined) {
-    const nearest = attempts.reduce((a, b) =>
-      distanceOf(b) < distanceOf(a) ? b : a
-    );
-    return context.applyOutcome(nearest);
-  }
-  const rival = others.find(({ value }) => !equals(value, first.value));
-  if (rival === undefined) return first.value;
-  return context.addIssue(
-    ValueError,
-    `it is ambiguous: it could be ${first.check.expected}, or else ${rival.check.expected}`,
-    { isAmbiguous: true },
-  );
-}
-
-/** How badly an attempt failed. Another library's check tries anything, so it says least. */
-function distanceOf({ check, issues }: Attempt<unknown>): number {
-  return check instanceof ForeignCheck ? Infinity : issues.length;
 }

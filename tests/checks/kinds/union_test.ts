@@ -5,8 +5,22 @@ import {
   assertThrows,
 } from "@std/assert";
 import * as fc from "fast-check";
-import { equals, field, is, Structure, ValueError } from "../../../mod.ts";
-import { boxOf, issuesOf, loose, parseWith } from "../../support/helpers.ts";
+import {
+  equals,
+  field,
+  is,
+  type StandardSchema,
+  Structure,
+  ValueError,
+} from "../../../mod.ts";
+import {
+  boxOf,
+  cellOf,
+  issuesOf,
+  loose,
+  parseWith,
+  roundTrip,
+} from "../../support/helpers.ts";
 
 Deno.test("is.oneOf keeps an instance, and rejects data that two choices read differently", () => {
   class Metres extends Structure.withFields({ n: is.number }) {}
@@ -120,4 +134,68 @@ Deno.test("is.oneOf reports an issue for one class's tag under another's field n
   assertEquals(issuesOf(is.oneOf(Ping, Pong), { kind: "pong" }), [
     ": expected Ping or Pong, received { kind: 'pong' }",
   ]);
+});
+
+Deno.test("no choice of a union sees the issues of another", () => {
+  const C = Structure.withFields({ c: is.optional(is.integer) });
+  const D = Structure.withFields({ d: is.optional(is.integer) });
+  const u = is.oneOf(C, D);
+  const A = Structure.withFields({ xs: is.array(is.number), u });
+  const B = Structure.withFields({ xs: is.array(is.string), u });
+  for (const length of [1, 100, 101, 500]) {
+    const xs = Array(length).fill("x");
+    for (const check of [is.oneOf(A, B), is.oneOf(B, A)]) {
+      assert(loose(parseWith(check, { xs, u: { d: 1 } })).u instanceof D);
+      assertEquals(issuesOf(check, { xs, u: { d: 1, e: 1 } }).length > 0, true);
+    }
+  }
+});
+
+Deno.test("no choice of a union sees the options of another", () => {
+  const C = Structure.withFields({ c: is.integer });
+  const u = is.oneOf(C, Structure.withFields({ d: is.integer }));
+  const A = Structure.withFields({ u, a: is.integer });
+  const B = Structure.withFields({ u });
+  const lax = is.row(A, { unknown: "ignore" });
+  for (const check of [is.oneOf(lax, B), is.oneOf(B, lax)]) {
+    assertEquals(issuesOf(check, { u: { c: 1, extra: 1 } }).length, 1);
+    assert(parseWith(check, { u: { c: 1 } }) instanceof B);
+  }
+});
+
+Deno.test("a loose date or a rounded number loses to a choice that keeps the text, at any depth", () => {
+  const text = "2024-01-02T03:04:05+01:00[Europe/Paris]";
+  const long = "16.6666666666666667";
+  const Note = Structure.withFields({ at: is.string });
+  const table: [StandardSchema, StandardSchema, unknown, unknown][] = [
+    [is.array(is.date), is.array(is.string), [text], [text]],
+    [is.dict(is.set(is.date)), is.dict(is.array(is.string)), { a: [text] }, {
+      a: [text],
+    }],
+    [
+      Structure.withFields({ at: is.date }),
+      Note,
+      { at: text },
+      Note.from({ at: text }),
+    ],
+    [is.array(is.date), is.array(is.string), "2024/01/02", ["2024/01/02"]],
+    [is.number, is.string, long, long],
+    [is.array(is.number), is.array(is.string), long, [long]],
+  ];
+  for (const [a, b, cell, value] of table) {
+    assertEquals(cellOf(is.oneOf(a, b), cell), value);
+    assertEquals(cellOf(is.oneOf(b, a), cell), value);
+  }
+  const dates = is.oneOf(is.array(is.date), is.array(is.string));
+  roundTrip(new (boxOf(dates))([text]));
+  assertThrows(() => parseWith(dates, ["2024-01-02"]), ValueError, "ambiguous");
+  assertEquals(cellOf(is.oneOf(is.number, is.boolean), long), 50 / 3);
+});
+
+Deno.test("of equal values, a union stores the copy that a built-in check made", () => {
+  const list = is.array(is.string), given = ["a"];
+  for (const check of [is.oneOf(is.any(), list), is.oneOf(list, is.any())]) {
+    const { item } = new (boxOf(check, { frozen: true }))(given);
+    assert(item !== given && Object.isFrozen(item));
+  }
 });

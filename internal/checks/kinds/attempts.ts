@@ -1,0 +1,62 @@
+// From what the choices of a union have made of a value to the union's own result.
+
+import { ValueError } from "../../errors.ts";
+import { equals } from "../../values/equals.ts";
+import type { Check } from "../check.ts";
+import { INVALID, type Outcome, type ParseContext } from "../context.ts";
+import { AnyCheck } from "./any.ts";
+import { ForeignCheck } from "./foreign.ts";
+
+/** What one choice has made of a value. */
+export interface Attempt<Output = unknown> {
+  readonly check: Check;
+  readonly outcome: Outcome<Output>;
+}
+
+export function hasSucceeded({ outcome }: Attempt): boolean {
+  return outcome.value !== INVALID;
+}
+
+/** The one outcome of some attempts. Those that succeeded must agree. */
+export function choose<Output>(
+  attempts: readonly Attempt<Output>[],
+  context: ParseContext,
+): Outcome<Output> {
+  // A loose date or a rounded number loses to a choice that keeps the text.
+  const successes = lowest(
+    attempts.filter(hasSucceeded),
+    ({ outcome }) => outcome.looseReadings,
+  );
+  const [first] = successes;
+  if (first === undefined) {
+    return attempts.reduce((a, b) => distanceOf(b) < distanceOf(a) ? b : a)
+      .outcome;
+  }
+  const rival = successes.find(({ outcome }) =>
+    !equals(outcome.value, first.outcome.value)
+  );
+  if (rival === undefined) return (successes.find(isBuiltIn) ?? first).outcome;
+  const outer = context.beginTrial();
+  context.addIssue(
+    ValueError,
+    `it is ambiguous: it could be ${first.check.expected}, or else ${rival.check.expected}`,
+    { isAmbiguous: true },
+  );
+  return context.endTrial<Output>(outer, INVALID);
+}
+
+/** The items with the lowest score. */
+function lowest<Item>(items: Item[], scoreOf: (item: Item) => number): Item[] {
+  const least = Math.min(...items.map(scoreOf));
+  return items.filter((item) => scoreOf(item) === least);
+}
+
+/** Of equal values, a built-in check's counts, since it copies and freezes containers. */
+function isBuiltIn({ check }: Attempt): boolean {
+  return !(check instanceof ForeignCheck || check instanceof AnyCheck);
+}
+
+/** How badly an attempt failed. Another library's check tries anything, so it says least. */
+function distanceOf({ check, outcome }: Attempt): number {
+  return check instanceof ForeignCheck ? Infinity : outcome.issues.length;
+}
