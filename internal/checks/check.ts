@@ -160,20 +160,36 @@ export function acceptsMissing({ check, isChecked }: FieldInfo): boolean {
     check.parse(undefined, new ParseContext(), false) !== INVALID;
 }
 
-/** A check or a class, as far as secrets go. */
-export type SecretHolder = Pick<Check, "children" | "hasSecretField">;
+/** An `is.lazy` may make new checks without end. */
+const MAX_CHECKS = 10_000;
 
-/** Whether there is a secret field anywhere inside. If in doubt, there is. */
-export function holdsSecret(root: SecretHolder): boolean {
+/** Whether a check, or any that `partsOf` leads to, passes a test. If in doubt, one does. */
+export function someInside<Root>(
+  root: Root | Check,
+  test: (check: Root | Check) => boolean,
+  partsOf: (check: Root | Check) => readonly Check[],
+): boolean {
   const found = new Set([root]);
   try {
-    for (const { children, hasSecretField } of found) {
-      if (hasSecretField || found.size > 10_000) return true;
-      for (const child of children) found.add(child);
+    for (const check of found) {
+      if (test(check) || found.size > MAX_CHECKS) return true;
+      for (const part of partsOf(check)) found.add(part);
     }
   } catch {
     // A lazy check names a class that is not defined yet.
     return true;
   }
   return false;
+}
+
+/** A check or a class, as far as secrets go. */
+export type SecretHolder = Pick<Check, "children" | "hasSecretField">;
+
+/** Whether there is a secret field anywhere inside. */
+export function holdsSecret(root: SecretHolder): boolean {
+  return someInside(
+    root,
+    ({ hasSecretField }) => hasSecretField,
+    ({ children }) => children,
+  );
 }

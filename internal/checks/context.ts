@@ -3,6 +3,12 @@
 import { type Issue, MAX_DEPTH, ValueError } from "../errors.ts";
 import { entryOf } from "../objects.ts";
 import { NO_OPTIONS, type RowOptions, type UnknownKeys } from "../options.ts";
+import {
+  closeField,
+  type Conversions,
+  type Origin,
+  withField,
+} from "./conversions.ts";
 import type { SchemaIssue } from "./types.ts";
 
 /** What a check returns once it has added issues for a value. */
@@ -11,11 +17,10 @@ export const INVALID: unique symbol = Symbol("invalid");
 export type Parsed<Output = unknown> = Output | typeof INVALID;
 
 /**
- * How to parse a value that is taken from a record. Built-in checks always run, and
- * copy or freeze containers as usual. Other libraries' checks are skipped if the value
- * is "trusted". If it is to be "rechecked", only Zod's codecs are.
+ * Why a value is parsed while a record is serialized: to find the choice of a union
+ * that stored it, or to test what a codec's `encode` returned. Neither decodes.
  */
-export type StoredMode = "trusted" | "rechecked";
+export type EncodingStep = "choice" | "result";
 
 export const MAX_ISSUES = 100;
 
@@ -51,6 +56,7 @@ export interface Path {
 interface Notes {
   readonly issues: RawIssue[];
   readonly looseReadings: number;
+  readonly conversions: Conversions;
 }
 
 /** The result of a trial, and what it has noted. */
@@ -108,8 +114,11 @@ export class ParseContext {
   depth: number = outerDepth;
   /** Whether the row is a query, a form or headers, where a value is never a JSON list. */
   isForm = false;
-  /** Set while a value that the same check has already converted is parsed again. */
-  stored: StoredMode | undefined;
+  /** The conversions for the record that is being made. */
+  conversions: Conversions;
+  /** Set while a value that is taken from a record is parsed. */
+  origin: Origin | undefined;
+  encodingStep: EncodingStep | undefined;
   /** The inputs and results of secret fields. */
   secrets: unknown[] | undefined;
   /** Values that may have records with secrets inside them. */
@@ -220,13 +229,20 @@ export class ParseContext {
     }
   }
 
-  /** Runs `parse` on a value that its check has already converted. */
-  parseStored<Output>(mode: StoredMode, parse: () => Output): Output {
-    const outer = this.stored;
-    this.stored = mode;
-    const result = parse();
-    this.stored = outer;
-    return result;
+  noteConversion(check: object, output: unknown): void {
+    this.conversions = { check, output, next: this.conversions };
+  }
+
+  /** Gives a field the conversions that have been noted since the last field's. */
+  closeField(name: string): void {
+    this.conversions &&= closeField(this.conversions, name);
+  }
+
+  /** Starts another list, as a nested record needs, and returns the one so far. */
+  swapConversions(next?: Conversions): Conversions {
+    const { conversions } = this;
+    this.conversions = next;
+    return conversions;
   }
 
   noteSecrets(...values: unknown[]): void {
@@ -249,11 +265,11 @@ export class ParseContext {
    * outcome is the same wherever it runs. Returns the argument for `endTrial`.
    */
   beginTrial(): Notes {
-    const outer = { issues: this.issues, looseReadings: this.looseReadings };
+    const { issues, looseReadings } = this;
     this.issues = [];
     this.looseReadings = 0;
     this.trials++;
-    return outer;
+    return { issues, looseReadings, conversions: this.swapConversions() };
   }
 
   endTrial<Output>(outer: Notes, value: Parsed<Output>): Outcome<Output> {
@@ -261,13 +277,19 @@ export class ParseContext {
     this.issues = outer.issues;
     this.looseReadings = outer.looseReadings;
     this.trials--;
-    return { value, issues, looseReadings };
+    const conversions = this.swapConversions(outer.conversions);
+    return { value, issues, looseReadings, conversions };
   }
 
   /** Lets a trial count, and returns its value. */
   applyOutcome<Output>(outcome: Outcome<Output>): Parsed<Output> {
     this.issues.push(...outcome.issues.slice(0, MAX_ISSUES + 1));
     this.looseReadings += outcome.looseReadings;
+    this.conversions = withField(
+      this.conversions,
+      undefined,
+      outcome.conversions,
+    );
     return outcome.value;
   }
 
@@ -319,5 +341,6 @@ export function acquireContext(options = NO_OPTIONS): ParseContext {
 export function releaseContext(context: ParseContext): void {
   if (context.secrets || context.holders || context.outcomes) return;
   context.isForm = false;
+  context.conversions = undefined;
   idle = context;
 }

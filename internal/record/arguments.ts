@@ -1,21 +1,20 @@
 // From a call's arguments, or an object's keys, to one value for each field.
 
 import { ParseContext } from "../checks/context.ts";
-import { isSameCheck } from "../checks/same_check.ts";
 import { isKeywords, keywordsOf } from "../inspect/keywords.ts";
-import { isKeyed, isLiteralObject } from "../objects.ts";
+import { isKeyed, isLiteralObject, type Keyed } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
 import type { ClassInfo } from "./class_info.ts";
 import { binderOf } from "./describer.ts";
-import { MISSING, StoredValue } from "./field_parser.ts";
+import { MISSING } from "./field_parser.ts";
 import { methodsOf } from "./methods.ts";
 import { throwIfIssues } from "./rules.ts";
 import { closest } from "./spelling.ts";
 
 export const GIVEN_TWICE = "it is given twice, by its name and by its alias";
 
-/** Where an object of values comes from. */
-export type Origin =
+/** What an object of values is. */
+export type Purpose =
   /** Outside data, which may use aliases. The key that each value had is written here. */
   | { readonly keys: string[] }
   | "arguments"
@@ -31,21 +30,17 @@ export function pickValues(
   info: ClassInfo,
   data: unknown,
   context: ParseContext,
-  origin: Origin,
+  purpose: Purpose,
 ): unknown[] {
   if (!isLiteralObject(data) && !isKeyed(data)) {
     context.addMismatch(TypeError, "an object", data, true);
     return [];
   }
-  const keys = typeof origin === "object" ? origin.keys : undefined;
+  const keys = typeof purpose === "object" ? purpose.keys : undefined;
   const positions = keys ? info.positionsByKey : info.positions;
   const source = methodsOf(data)?.info;
-  const isPatch = origin === "changes" && source !== undefined &&
+  const isPatch = purpose === "changes" && source !== undefined &&
     source !== info;
-  // Passing a record to its own class is a way to validate it again.
-  const mode = source === info && origin !== "changes"
-    ? "rechecked"
-    : "trusted";
   const values: unknown[] = info.names.map(() => MISSING);
   for (const key of keysOf(data)) {
     if (isPatch && data[key] === undefined) continue;
@@ -54,12 +49,7 @@ export function pickValues(
       const isIgnored = keys && context.ignoresUnknown(info);
       if (!isIgnored) addUnknownKey(key, positions, context);
     } else if (values[at] === MISSING) {
-      const value = data[key],
-        ours = info.fields[at],
-        theirs = source?.fieldNamed(key);
-      const isStored = value !== undefined && ours && theirs &&
-        isSameCheck(ours.check, theirs.check);
-      values[at] = isStored ? new StoredValue(value, mode) : value;
+      values[at] = source ? storedValueOf(source, data, key) : data[key];
       if (keys) keys[at] = key;
     } else {
       context.addIssue(TypeError, GIVEN_TWICE);
@@ -67,6 +57,13 @@ export function pickValues(
     }
   }
   return values;
+}
+
+/** A record's value, with what the record knows of the checks that made it. */
+function storedValueOf(info: ClassInfo, record: Keyed, name: string): unknown {
+  const parser = info.parsers[info.positions.get(name) ?? -1];
+  const conversions = info.conversions.value?.get(record, name);
+  return parser?.toStored(record[name], conversions);
 }
 
 /** `stem` is the key without its prefix. */

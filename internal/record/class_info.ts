@@ -3,10 +3,12 @@
 
 import type { Check, FieldInfo } from "../checks/check.ts";
 import { ValueError } from "../errors.ts";
+import { Lazy } from "../lazy.ts";
 import { type Keyed, nameOf } from "../objects.ts";
 import type { UnknownKeys } from "../options.ts";
 import { argumentError, brief } from "../values/repr.ts";
 import { readSource, type Source } from "./constructors/source.ts";
+import { ConversionStore } from "./conversion_store.ts";
 import { FieldDeclaration, problemWithName } from "./field.ts";
 import { FieldParser } from "./field_parser.ts";
 
@@ -57,6 +59,12 @@ export class ClassInfo {
   readonly unknownKeys: UnknownKeys;
   readonly isTuple: boolean;
   readonly isByName: boolean;
+  /** Only a class whose checks may convert has one. A lazy check is not known at once. */
+  readonly conversions = new Lazy(() => {
+    const parsers = this.parsers.filter(({ mayConvert }) => mayConvert);
+    const names = parsers.map(({ field }) => field.name);
+    return names.length > 0 ? new ConversionStore(names) : undefined;
+  });
   /** Its parents' rules, then its own. */
   readonly rules: readonly Rule[];
   /** The hand-written classes, from Structure's child down to the owner. */

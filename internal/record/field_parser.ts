@@ -3,28 +3,31 @@
 // is written once.
 
 import { CellRules, isEmptyFile } from "../checks/cells.ts";
-import type { FieldInfo } from "../checks/check.ts";
+import { type Check, type FieldInfo, someInside } from "../checks/check.ts";
+import { INVALID, type ParseContext, type Parsed } from "../checks/context.ts";
 import {
-  INVALID,
-  type ParseContext,
-  type Parsed,
-  type StoredMode,
-} from "../checks/context.ts";
+  type Conversions,
+  type Origin,
+  originOf,
+  UNKNOWN,
+} from "../checks/conversions.ts";
 import type { Emitter } from "../checks/emitter.ts";
+import { ForeignCheck } from "../checks/kinds/foreign.ts";
+import { RecordCheck } from "../checks/kinds/record.ts";
 import { isObject } from "../objects.ts";
 
 /** Stands for the value of a key that is not there. */
 export const MISSING: unique symbol = Symbol("missing");
 
-/** A field's value from a record whose field has the same check. */
+/** A field's value that is taken from a record. */
 export class StoredValue {
   readonly value: unknown;
-  readonly mode: StoredMode;
+  readonly origin: Origin;
   readonly #isStored = true;
 
-  constructor(value: unknown, mode: StoredMode) {
+  constructor(value: unknown, origin: Origin) {
     this.value = value;
-    this.mode = mode;
+    this.origin = origin;
   }
 
   /** Unlike `instanceof`, this runs no trap of a Proxy, and accepts a revoked one. */
@@ -38,6 +41,7 @@ export class FieldParser {
   readonly #freeze: boolean;
   /** Made on first use, since a lazy check may not be defined before that. */
   #cellRules: CellRules | undefined;
+  #mayConvert: boolean | undefined;
 
   /** With `freeze`, the arrays and dicts that the check makes are frozen. */
   constructor(field: FieldInfo, freeze: boolean) {
@@ -48,6 +52,32 @@ export class FieldParser {
   get cellRules(): CellRules {
     this.#cellRules ??= new CellRules(this.field.check);
     return this.#cellRules;
+  }
+
+  /** Whether another library's check has a part in the field's value. */
+  get mayConvert(): boolean {
+    this.#mayConvert ??= this.#uses((check) => check instanceof ForeignCheck);
+    return this.#mayConvert;
+  }
+
+  /** A nested record keeps its own conversions, so its checks do not count. */
+  #uses(test: (check: Check) => boolean): boolean {
+    return someInside<Check>(
+      this.field.check,
+      test,
+      (check) => check instanceof RecordCheck ? [] : check.children,
+    );
+  }
+
+  /** A record's value for this field, as another parser takes it. */
+  toStored(value: unknown, conversions: Conversions): unknown {
+    const origin: Origin = conversions === UNKNOWN
+      ? (check) => this.#uses((own) => own === check) ? undefined : false
+      : originOf(conversions);
+    // Unless a check has made it, `undefined` stands for the default.
+    const isNothing = value === undefined &&
+      !(conversions && this.#uses((check) => origin(check, value) === true));
+    return isNothing ? value : new StoredValue(value, origin);
   }
 
   /** Whether the check lets any value through, so that MISSING or `kw` would pass. */
@@ -115,7 +145,12 @@ export class FieldParser {
     const rest = check.isFullyTested ? general : `{
     if (${emitIsNothing(x)}) ${general}
     else ${
-      emitWithPath(emitter.parse(check, x, this.#freeze), x, path, context)
+      this.#emitFinished(
+        emitter.parse(check, x, this.#freeze),
+        x,
+        path,
+        context,
+      )
     }
   }`;
     const fallback = this.emitDefault(x, emitter);
@@ -135,7 +170,22 @@ export class FieldParser {
       emitter.constant(check)
     }.parseCell(${x}, $context, ${this.#freeze});`;
     return `if (!${emitter.constant(startsVisibly)}(${x})) ${general}
-  else ${emitWithPath(given, x, `"${name}"`, "$context")}`;
+  else ${this.#emitFinished(given, x, `"${name}"`, "$context")}`;
+  }
+
+  /** Runs a statement that parses a variable, and then does what `#finish` does. */
+  #emitFinished(
+    statement: string,
+    variable: string,
+    key: string,
+    context: string,
+  ): string {
+    return `{
+    const $first = (${context}).issues.length;
+    ${statement}
+    if (${variable} === $INVALID) $context.prefixPath(${key}, $first);
+    ${this.mayConvert ? `$context.closeField("${this.field.name}");` : ""}
+  }`;
   }
 
   /** Applies the default, then the check. Issues get `key` before their paths. */
@@ -216,11 +266,23 @@ export class FieldParser {
       const { value } = outcome;
       if (cell === null) {
         if (value === null || rules.acceptsNull && value !== INVALID) {
-          return value;
+          return this.#finish(
+            cell,
+            context.applyOutcome(outcome),
+            context,
+            first,
+          );
         }
       } else if (rules.isOpaque && !keepsEmpty) {
         // A coercing check would turn it into 0, so only unchanged text counts.
-        if (value === cell || value === "") return value;
+        if (value === cell || value === "") {
+          return this.#finish(
+            cell,
+            context.applyOutcome(outcome),
+            context,
+            first,
+          );
+        }
       } else if (value !== INVALID || !hasFallback && !rules.isOpaque) {
         return this.#finish(
           cell,
@@ -245,14 +307,15 @@ export class FieldParser {
   }
 
   #parseStored(
-    { value, mode }: StoredValue,
+    { value, origin }: StoredValue,
     context: ParseContext,
     key: string,
   ): Parsed {
-    return context.parseStored(
-      mode,
-      () => this.applyCheck(value, context, key),
-    );
+    const outer = context.origin;
+    context.origin = origin;
+    const result = this.applyCheck(value, context, key);
+    context.origin = outer;
+    return result;
   }
 
   #parseNothing(value: unknown, context: ParseContext, key: string): Parsed {
@@ -279,8 +342,9 @@ export class FieldParser {
     first: number,
     key = this.field.name,
   ): Parsed {
-    const { isSecret } = this.field;
+    const { name, isSecret } = this.field;
     if (isSecret) context.noteSecrets(value, result);
+    if (this.mayConvert) context.closeField(name);
     if (result === INVALID) context.prefixPath(key, first, isSecret);
     return result;
   }
@@ -288,20 +352,6 @@ export class FieldParser {
 
 function emitIsNothing(x: string): string {
   return `${x} === undefined || ${x} === $MISSING`;
-}
-
-/** Runs a statement, and puts a key before the paths of the issues that it adds. */
-function emitWithPath(
-  statement: string,
-  variable: string,
-  key: string,
-  context: string,
-): string {
-  return `{
-    const $first = (${context}).issues.length;
-    ${statement}
-    if (${variable} === $INVALID) $context.prefixPath(${key}, $first);
-  }`;
 }
 
 /** A quick test that a cell is not empty: its first character is visible ASCII. */

@@ -2,6 +2,7 @@
 // forbidden, and wherever the generated code meets unusual input.
 
 import { INVALID, ParseContext, type Parsed } from "../checks/context.ts";
+import type { Conversions } from "../checks/conversions.ts";
 import { Lazy } from "../lazy.ts";
 import { asKeyed, copyWith, type KnownProperty } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
@@ -20,25 +21,34 @@ export interface Rebuilder {
   /** For `replace`, it also gets the old values and the changes as they came. */
   rebuild(
     values: unknown[],
+    conversions: Conversions,
     context: ParseContext,
     old?: unknown[],
     changes?: unknown[],
   ): Parsed<object>;
 }
 
-/** Parses all values but those marked in `isParsed`, and runs the rules. Throws on issues. */
+/** What `store` takes after PARSED. */
+export type ParsedFields = [conversions: Conversions, ...values: unknown[]];
+
+/**
+ * Parses all values but those marked in `isParsed`, whose `conversions` are known, and
+ * runs the rules. Throws on issues.
+ */
 export function parseFields(
   info: ClassInfo,
   given: readonly unknown[],
   isParsed: readonly boolean[] = [],
-): unknown[] {
+  conversions?: Conversions,
+): ParsedFields {
   const context = new ParseContext();
+  context.conversions = conversions;
   const values = info.parsers.map((parser, at) =>
     isParsed[at] ? given[at] : parser.parse(given[at], context)
   );
   if (context.issues.length === 0) runRulesOn(info, values, context);
   throwIfIssues(info, context);
-  return values;
+  return [context.conversions, ...values];
 }
 
 /** `quickEquals` for two values that are not `===`. Objects and NaN need a deeper look. */
@@ -61,7 +71,10 @@ export function interpret(
   const jsonKeys = fields.map(({ key }) => key);
   const freeze = info.isFrozen ? freezerOf(info) : undefined;
 
-  function store(this: object, _: unknown, ...values: unknown[]): void {
+  function store(this: object, _: unknown, ...parsed: unknown[]): void {
+    const [conversions, ...values] = parsed as ParsedFields;
+    const Stamper = info.conversions.value?.Stamper;
+    if (Stamper) new Stamper(this, conversions);
     if (accessors.value.some(Boolean)) new AccessorValues(this, values);
     names.forEach((name, at) => {
       const accessor = accessors.value[at];
@@ -73,12 +86,13 @@ export function interpret(
 
   function create(
     values: unknown[],
+    conversions: Conversions,
     context: ParseContext,
     usesAliases = false,
   ): Parsed<object> {
-    if (rebuilder) return rebuilder.rebuild(values, context);
+    if (rebuilder) return rebuilder.rebuild(values, conversions, context);
     return runRulesOn(info, values, context, usesAliases)
-      ? new owner(PARSED, ...values)
+      ? new owner(PARSED, conversions, ...values)
       : INVALID;
   }
 
@@ -97,26 +111,37 @@ export function interpret(
     if (tag) return parse(copyWith(Object(data), [tag]), context);
     const before = context.enter(), keys = [...jsonKeys];
     const values = pickValues(info, data, context, { keys });
+    const outer = context.swapConversions();
     for (let at = 0; at < values.length; at++) {
       values[at] = isDefaultedLater(at, values[at])
         ? MISSING
         : parsers[at]?.parse(values[at], context, keys[at]);
     }
-    return context.leave(before) ? create(values, context, true) : INVALID;
+    const conversions = context.swapConversions(outer);
+    return context.leave(before)
+      ? create(values, conversions, context, true)
+      : INVALID;
   }
 
   function replace(record: object, data: unknown): object {
     const context = new ParseContext(), old = valuesOf(record);
     const changes = pickValues(info, data, context, "changes");
-    const values = changes.map((value, at) => {
-      if (value === MISSING) return old[at];
+    if (changes.length < names.length) throwIssues(info, context, record);
+    const values = names.map((name, at) => {
+      const value = changes[at];
+      if (value === MISSING) {
+        info.conversions.value?.carry(record, name, context);
+        return old[at];
+      }
       return isDefaultedLater(at, value)
         ? MISSING
         : parsers[at]?.parse(value, context);
     });
     throwIfIssues(info, context, record);
-    const copy = rebuilder?.rebuild(values, context, old, changes) ??
-      create(values, context);
+    const { conversions } = context;
+    const copy =
+      rebuilder?.rebuild(values, conversions, context, old, changes) ??
+        create(values, conversions, context);
     return copy === INVALID ? throwIssues(info, context, record) : copy;
   }
 
@@ -134,6 +159,7 @@ export function interpret(
       for (const name of names) asKeyed(this)[name] = undefined;
     },
     parseCells(cells, context, before) {
+      const outer = context.swapConversions();
       const values = parsers.map((parser, at) =>
         parser.parseCell(
           cells[at],
@@ -141,7 +167,10 @@ export function interpret(
           rebuilder?.defaulted.has(at) ?? false,
         )
       );
-      return context.leave(before) ? create(values, context) : INVALID;
+      const conversions = context.swapConversions(outer);
+      return context.leave(before)
+        ? create(values, conversions, context)
+        : INVALID;
     },
     parse,
     replace,

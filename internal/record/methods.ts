@@ -25,7 +25,7 @@ export interface CoreFunctions {
    * and otherwise the object, or a copy with the values that it has read.
    */
   readonly initFromObject: (this: object, data: unknown) => unknown;
-  /** Takes PARSED and the values, and stores them. */
+  /** Takes PARSED, the conversions and the values, and stores them. */
   readonly store: Initializer;
   /** Adds each field, in order, as `undefined`. */
   readonly addEmptyFields: Initializer;

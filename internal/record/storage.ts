@@ -2,6 +2,7 @@
 // its fields are accessors that check each assignment.
 
 import { INVALID, ParseContext } from "../checks/context.ts";
+import type { Conversions } from "../checks/conversions.ts";
 import { type Keyed, PrivateFieldStamper } from "../objects.ts";
 import type { ClassInfo } from "./class_info.ts";
 import type { FieldParser } from "./field_parser.ts";
@@ -10,7 +11,10 @@ import { runRulesOn, throwIfIssues } from "./rules.ts";
 // V8 treats a module's own constant as a constant, but not an exported one.
 const TOKEN: unique symbol = Symbol("parsed");
 
-/** As a constructor's first argument, this says that the rest need only be stored. */
+/**
+ * As a constructor's first argument, this says that the rest need only be stored. They
+ * are the record's conversions, then its values.
+ */
 export const PARSED: typeof TOKEN = TOKEN;
 
 export function isParsed(firstArgument: unknown): boolean {
@@ -29,9 +33,12 @@ export function isEmptyToken(firstArgument: unknown): boolean {
 /** A value that a setter is not to parse again. */
 export class ParsedValue {
   readonly value: unknown;
+  /** Those of the parse that gave the value. */
+  readonly conversions: Conversions;
 
-  constructor(value: unknown) {
+  constructor(value: unknown, conversions: Conversions) {
     this.value = value;
+    this.conversions = conversions;
   }
 }
 
@@ -42,8 +49,13 @@ export function parseAssignment(
   value: unknown,
   record: Keyed,
 ): unknown {
-  if (value instanceof ParsedValue) return value.value;
-  const context = new ParseContext(), { name } = parser.field;
+  const { name } = parser.field;
+  const store = parser.mayConvert ? info.conversions.value : undefined;
+  if (value instanceof ParsedValue) {
+    store?.assign(record, name, value.conversions);
+    return value.value;
+  }
+  const context = new ParseContext();
   const result = parser.applyCheck(value, context);
   if (result !== INVALID && info.rules.length > 0) {
     const values = info.names.map((key) => key === name ? result : record[key]);
@@ -51,6 +63,7 @@ export function parseAssignment(
     if (!context.issues[0]?.path) context.prefixPath(name, 0);
   }
   throwIfIssues(info, context, record);
+  store?.assign(record, name, context.conversions);
   return result;
 }
 

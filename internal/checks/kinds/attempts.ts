@@ -19,14 +19,22 @@ export function hasSucceeded({ outcome }: Attempt): boolean {
 
 /** The one outcome of some attempts. Those that succeeded must agree. */
 export function choose<Output>(
+  value: unknown,
   attempts: readonly Attempt<Output>[],
   context: ParseContext,
 ): Outcome<Output> {
   // A loose date or a rounded number loses to a choice that keeps the text.
-  const successes = lowest(
+  let successes = lowest(
     attempts.filter(hasSucceeded),
     ({ outcome }) => outcome.looseReadings,
   );
+  if (successes.length > 1 && (context.origin || context.encodingStep)) {
+    // The choice that stored a record's value leaves it equal.
+    successes = lowest(
+      successes,
+      ({ outcome }) => equals(outcome.value, value) ? 0 : 1,
+    );
+  }
   const [first] = successes;
   if (first === undefined) {
     return attempts.reduce((a, b) => distanceOf(b) < distanceOf(a) ? b : a)

@@ -75,7 +75,9 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     context: ParseContext,
     freeze: boolean,
   ): Parsed<Decoded> {
-    if (context.stored === "trusted" || !this.#encoded.matchesType(value)) {
+    if (
+      context.encodingStep === "result" || !this.#encoded.matchesType(value)
+    ) {
       return this.#decoded.matchesType(value)
         ? this.#decoded.parse(value, context, freeze)
         : context.addMismatch(TypeError, this.expected, value, true);
@@ -165,7 +167,7 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
       context.fail("its codec's encode threw", error);
     }
     const trial = new ParseContext();
-    trial.stored = "trusted";
+    trial.encodingStep = "result";
     const encoded = this.#encoded.parse(converted, trial, false);
     if (encoded === INVALID) {
       context.fail(

@@ -1,8 +1,10 @@
 // Another library's Standard Schema as a check.
 
 import { ValueError } from "../../errors.ts";
+import { tagOf } from "../../objects.ts";
 import { type CellType, Check, type EncodeContext } from "../check.ts";
-import type { ParseContext, Parsed } from "../context.ts";
+import { INVALID, type ParseContext, type Parsed } from "../context.ts";
+import { isCopy, unwrapped } from "../conversions.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import type { Described, StandardSchema } from "../types.ts";
 import { embedSchema } from "./foreign_schema.ts";
@@ -55,9 +57,32 @@ export class ForeignCheck extends Check {
   }
 
   parse(value: unknown, context: ParseContext): Parsed {
-    if (context.stored === "trusted" || context.stored && this.#encoder) {
+    const { origin, encodingStep } = context;
+    if (encodingStep === "result" || encodingStep && this.#encoder) {
       return value;
     }
+    const isOwnOutput = origin ? origin(this, value) : false;
+    if (isOwnOutput) return this.#keep(value, context);
+    const output = this.#validate(value, context);
+    if (output === INVALID || isCopy(value, output)) return output;
+    // If in doubt, a valid value that could be the output is not converted again.
+    if (isOwnOutput === undefined && tagOf(output) === tagOf(value)) {
+      return this.#keep(value, context);
+    }
+    context.noteConversion(this, output);
+    return output;
+  }
+
+  /** Takes over an output from another record. Two records do not share an array. */
+  #keep(given: unknown, context: ParseContext): unknown {
+    const value = unwrapped(given);
+    const isShared = value?.constructor === Array && !Object.isFrozen(value);
+    const kept = isShared ? Object.assign([], value) : value;
+    context.noteConversion(this, kept);
+    return kept;
+  }
+
+  #validate(value: unknown, context: ParseContext): Parsed {
     const outer = context.enterLibrary();
     try {
       return takeResult(this.#standard.validate(value), context);

@@ -12,6 +12,7 @@ import {
   WrapperCheck,
 } from "../check.ts";
 import { INVALID, ParseContext, type Parsed } from "../context.ts";
+import type { Origin } from "../conversions.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { type Attempt, choose, hasSucceeded } from "./attempts.ts";
@@ -60,9 +61,11 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
   ): Parsed<Output> {
     const value = this.#choices.withPlainTags(given);
     const candidates = this.#choices.candidatesFor(value);
-    const first = candidates[0];
-    if (first === undefined) return this.#reject(value, context);
-    if (candidates.length === 1) return first.parse(value, context, freeze);
+    if (candidates.length === 0) return this.#reject(value, context);
+    const only = candidates.length === 1
+      ? candidates[0]
+      : context.origin && makerOf(value, candidates, context.origin);
+    if (only) return only.parse(value, context, freeze);
     // Each choice parses all that is inside the value. Unions in there reuse their
     // outcomes, or the work would double at every level.
     const known = context.outcomesOf<Output>(this, freeze);
@@ -75,7 +78,11 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
         const result = check.parse(value, context, freeze);
         attempts.push({ check, outcome: context.endTrial(outer, result) });
       }
-      outcome = choose(this.#eligible(value, attempts, context), context);
+      outcome = choose(
+        value,
+        this.#eligible(value, attempts, context),
+        context,
+      );
       if (isObject(value)) known.set(given, outcome);
     }
     return context.applyOutcome(outcome);
@@ -106,13 +113,6 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     attempts: Attempt<Output>[],
     context: ParseContext,
   ): Attempt<Output>[] {
-    if (context.stored) {
-      // The choice that stored the value leaves it equal.
-      const unchanged = attempts.filter((attempt) =>
-        equals(attempt.outcome.value, value)
-      );
-      if (unchanged.length > 0) return unchanged;
-    }
     const checks = this.#choices.namedBy(
       value,
       attempts.map(({ check }) => check),
@@ -184,7 +184,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
       const result = check.parseCell(cell, context, freeze);
       return { check, outcome: context.endTrial(outer, result) };
     });
-    return context.applyOutcome(choose(attempts, context));
+    return context.applyOutcome(choose(cell, attempts, context));
   }
 
   /** Whether a cell that is not text may need converting, since no choice takes it as it is. */
@@ -223,7 +223,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     const errors = [];
     for (const check of candidates) {
       const trial = new ParseContext();
-      trial.stored = "rechecked";
+      trial.encodingStep = "choice";
       if (!equals(check.parse(value, trial, false), value)) continue;
       // Only encoding shows whether a value is a Zod codec's.
       try {
@@ -239,6 +239,15 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
   jsonSchema(builder: SchemaBuilder): JsonSchema {
     return { anyOf: this.children.map((check) => check.jsonSchema(builder)) };
   }
+}
+
+/** The choice that has converted a record's value, if one has. */
+function makerOf<Output>(
+  value: unknown,
+  candidates: readonly Check<Output>[],
+  origin: Origin,
+): Check<Output> | undefined {
+  return candidates.find((check) => origin(check, value));
 }
 
 function readsAny({ cellTypes }: Check, ...types: CellType[]): boolean {

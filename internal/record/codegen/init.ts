@@ -49,10 +49,11 @@ function emitAccessor(code: ClassEmitter, parser: FieldParser): string {
   },`;
 }
 
-/** Statements that store the variables in a new record. */
+/** Statements that store the variables in a new record. `conversions` is an expression. */
 export function emitStore(
   code: ClassEmitter,
   accessors: Accessors,
+  conversions: string,
   record = "this",
 ): string {
   const { info } = code,
@@ -66,6 +67,10 @@ export function emitStore(
   if (Values) {
     stores.unshift(`new ${Values}(${record}, ${hidden.map(variableOf)});`);
   }
+  const Stamper = info.conversions.value?.Stamper;
+  if (Stamper) {
+    stores.push(`new ${code.constant(Stamper)}(${record}, ${conversions});`);
+  }
   if (info.isFrozen) {
     stores.push(`${code.constant(freezerOf(info))}(${record});`);
   }
@@ -78,8 +83,8 @@ export function generateStore(
 ): Initializer | undefined {
   const code = new ClassEmitter(info);
   return code.compile(() =>
-    `return (function ($parsed, ${code.variables}) {
-  ${emitStore(code, accessors)}
+    `return (function ($parsed, $conversions, ${code.variables}) {
+  ${emitStore(code, accessors, "$conversions")}
 });`
   );
 }
@@ -145,7 +150,7 @@ function emitParseAndStore(code: ClassEmitter, accessors: Accessors): string {
   return `let $context;
   ${lines(parsers, (parser) => code.parseArgument(parser))}
   ${code.finish()}
-  ${emitStore(code, accessors)}`;
+  ${emitStore(code, accessors, "$context?.conversions")}`;
 }
 
 /** `init` is kept short, so that V8 inlines it even with some dozens of fields. */
@@ -162,7 +167,7 @@ function emitInitByPosition(code: ClassEmitter, accessors: Accessors): string {
   const hasKeywords = emitOrAny(code, (x) => `$isKeywords(${x})`);
   return `function init(${variables}) {
   if (arguments.length !== ${parsers.length} || !$areValid(${variables})) return $parseAndStore.call(this, ...arguments);
-  ${emitStore(code, accessors)}
+  ${emitStore(code, accessors, "undefined")}
 }
 function $areValid(${variables}) {
   return ${tests.join(" && ")};
@@ -183,8 +188,8 @@ function emitInitByName(code: ClassEmitter, accessors: Accessors): string {
   $parseAndStore.call(this, ${code.variables});
 }
 function $initSlowly($args) {
-  const [${code.variables}] = $parseFields($info, $bindArguments($info, $args));
-  ${emitStore(code, accessors)}
+  const [$conversions, ${code.variables}] = $parseFields($info, $bindArguments($info, $args));
+  ${emitStore(code, accessors, "$conversions")}
 }
 function $parseAndStore(${code.variables}) {
   ${emitParseAndStore(code, accessors)}

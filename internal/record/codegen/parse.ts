@@ -22,21 +22,41 @@ function emitterFor(info: ClassInfo): ClassEmitter | undefined {
  * them to Structure's constructor, which is shared by all classes and which V8 does not
  * always inline. But a subclass's class fields may read them, so it needs them first.
  */
-function emitReturnNew(code: ClassEmitter, accessors: Accessors): string {
+function emitReturnNew(
+  code: ClassEmitter,
+  accessors: Accessors,
+  conversions = "undefined",
+): string {
   const { owner, sources } = code.info, Class = code.constant(owner);
   if (sources.some(({ hasInitializers }) => hasInitializers)) {
-    return `return new ${Class}($PARSED, ${code.variables});`;
+    return `return new ${Class}($PARSED, ${conversions}, ${code.variables});`;
   }
   return `const $new = new ${Class}(${code.constant(EMPTY)});
-  ${emitStore(code, accessors, "$new")}
+  ${emitStore(code, accessors, conversions, "$new")}
   return $new;`;
 }
 
-function emitLeave(code: ClassEmitter, usesAliases: boolean): string {
+/** Runs statements that parse the fields, leaves the level `$before`, and returns the result. */
+function emitRecord(
+  code: ClassEmitter,
+  accessors: Accessors,
+  statements: string,
+  usesAliases: boolean,
+): string {
   const rules = code.info.rules.length > 0
     ? ` || !${code.runRules("$context", usesAliases)}`
     : "";
-  return `if (!$context.leave($before)${rules}) return $INVALID;`;
+  const leave = `if (!$context.leave($before)${rules}) return $INVALID;`;
+  if (code.info.conversions.value === undefined) {
+    return `${statements}
+  ${leave}
+  ${emitReturnNew(code, accessors)}`;
+  }
+  return `const $outer = $context.swapConversions();
+  ${statements}
+  const $conversions = $context.swapConversions($outer);
+  ${leave}
+  ${emitReturnNew(code, accessors, "$conversions")}`;
 }
 
 export function generateParse(
@@ -80,9 +100,7 @@ function emitFields(code: ClassEmitter, accessors: Accessors): string {
       parser.emitParse(variableOf(parser.field), code, parser.field.key),
   );
   return `const $before = $context.enter();
-  ${statements}
-  ${emitLeave(code, true)}
-  ${emitReturnNew(code, accessors)}`;
+  ${emitRecord(code, accessors, statements, true)}`;
 }
 
 /** Whether a class's quick tests accept all valid data. */
@@ -158,12 +176,11 @@ export function generateParseNamedRow(
 }
 
 function emitCells(code: ClassEmitter, accessors: Accessors): string {
-  return `${
-    lines(code.info.parsers, (parser) =>
-      parser.emitParseCell(variableOf(parser.field), code))
-  }
-  ${emitLeave(code, false)}
-  ${emitReturnNew(code, accessors)}`;
+  const statements = lines(
+    code.info.parsers,
+    (parser) => parser.emitParseCell(variableOf(parser.field), code),
+  );
+  return emitRecord(code, accessors, statements, false);
 }
 
 export function generateParseCells(
@@ -195,12 +212,17 @@ export function generateReplace(
   let $context;
   ${lines(info.parsers, (parser) => emitChange(code, parser))}
   ${code.finish("$record")}
-  ${emitReturnNew(code, accessors)}
+  ${emitReturnNew(code, accessors, "$context?.conversions")}
 });`, { interpreted });
 }
 
 function emitChange(code: ClassEmitter, parser: FieldParser): string {
-  const x = variableOf(parser.field);
-  return `if (${x} === $MISSING) ${x} = $record.${parser.field.name};
+  const x = variableOf(parser.field), { name } = parser.field;
+  const carry = parser.mayConvert
+    ? `$context = ${
+      code.constant(code.info.conversions.value)
+    }.carry($record, "${name}", $context);`
+    : "";
+  return `if (${x} === $MISSING) { ${x} = $record.${name}; ${carry} }
   else ${code.parseArgument(parser)}`;
 }

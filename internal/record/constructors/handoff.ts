@@ -1,13 +1,15 @@
 // Values that are parsed already, on their way past a hand-written constructor
 // to Structure's own.
 
-import { parseFields } from "../interpreter.ts";
+import type { Conversions } from "../../checks/conversions.ts";
+import { type ParsedFields, parseFields } from "../interpreter.ts";
 import type { ClassInfo } from "../class_info.ts";
 import { MISSING } from "../field_parser.ts";
 
 export interface Handoff {
   readonly info: ClassInfo;
   readonly values: readonly unknown[];
+  readonly conversions: Conversions;
   /** The fields that the constructor decides. */
   readonly open: ReadonlySet<number>;
   /** The record that took the values. */
@@ -49,15 +51,15 @@ export function reconcile(
   info: ClassInfo,
   passed: readonly unknown[],
   handoff?: Handoff,
-): unknown[] {
+): ParsedFields {
   if (handoff === undefined) return parseFields(info, passed);
   const { values, open } = handoff;
   const isParsed = values.map((value, at) =>
     value !== MISSING && (!open.has(at) || Object.is(value, passed[at]))
   );
   const chosen = values.map((value, at) => isParsed[at] ? value : passed[at]);
-  const stored = parseFields(info, chosen, isParsed);
+  const parsed = parseFields(info, chosen, isParsed, handoff.conversions);
   handoff.passed = passed;
-  handoff.stored = stored;
-  return stored;
+  handoff.stored = parsed.slice(1);
+  return parsed;
 }

@@ -3,6 +3,7 @@
 // its parameter list names. Every other field is restored as it was given.
 
 import { INVALID } from "../../checks/context.ts";
+import type { Conversions } from "../../checks/conversions.ts";
 import { ValueError } from "../../errors.ts";
 import { asKeyed, isObject, type Keyed } from "../../objects.ts";
 import { equals } from "../../values/equals.ts";
@@ -62,8 +63,12 @@ export function rebuilderOf(info: ClassInfo): Rebuilder {
   }
 
   /** Calls the constructor, and lets it decide only the `open` fields. */
-  function call(values: readonly unknown[], open: readonly number[]): Call {
-    const handoff: Handoff = { info, values, open: new Set(open) };
+  function call(
+    values: readonly unknown[],
+    open: readonly number[],
+    conversions?: Conversions,
+  ): Call {
+    const handoff: Handoff = { info, values, conversions, open: new Set(open) };
     const record = construct(handoff);
     // If every field is open, it did no harm that another record took the values.
     const tookValues = record === handoff.taker;
@@ -78,7 +83,7 @@ export function rebuilderOf(info: ClassInfo): Rebuilder {
         value !== MISSING && !handoff.open.has(at) && !Object.is(now, value)
       ) {
         record[field.name] = info.hasAccessor(field)
-          ? new ParsedValue(value)
+          ? new ParsedValue(value, conversions)
           : value;
       }
       const isUntouched = tookValues && stored && Object.is(now, stored[at]);
@@ -128,13 +133,15 @@ export function rebuilderOf(info: ClassInfo): Rebuilder {
 
   return {
     defaulted: new Set(parameters.flatMap(({ defaulted = [] }) => defaulted)),
-    rebuild(values, context, old, changes) {
+    rebuild(values, conversions, context, old, changes) {
       try {
         const open = named.filter((at) => changes?.[at] !== MISSING);
-        let result = call(values, open);
+        let result = call(values, open, conversions);
         assertNothingKept(values, result);
         const more = old ? followers(old, open, result) : [];
-        if (more.length > 0) result = call(values, [...open, ...more]);
+        if (more.length > 0) {
+          result = call(values, [...open, ...more], conversions);
+        }
         const { record, stored } = result;
         const final = names.map((name) => record[name]);
         const haveRulesRun = final.every((x, at) => Object.is(x, stored?.[at]));

@@ -10,6 +10,7 @@ import { assertArgumentCount, bindArguments } from "../arguments.ts";
 import type { ClassInfo } from "../class_info.ts";
 import { binderOf, toParameter } from "../describer.ts";
 import { MISSING } from "../field_parser.ts";
+import type { ParsedFields } from "../interpreter.ts";
 import type { CoreMethods, RecordMethods } from "../methods.ts";
 import { PARSED } from "../storage.ts";
 import { fillersOf } from "./fillers.ts";
@@ -23,7 +24,7 @@ interface Filling {
   readonly passed: unknown[];
   calls: number;
   /** Stores the values, where `awaitInit` has put accessors in their place. */
-  finish?: (values: unknown[]) => void;
+  finish?: (parsed: ParsedFields) => void;
 }
 
 const fillings = new WeakMap<object, Filling>();
@@ -131,9 +132,9 @@ export function superAndInitOf(
       if (info.isByName) passed[at] = MISSING;
       else binderOf(info).fail(`missing argument "${name}"`);
     });
-    const values = reconcile(info, passed, handoff);
-    if (finish) finish(values);
-    else store.value.call(record, PARSED, ...values);
+    const parsed = reconcile(info, passed, handoff);
+    if (finish) finish(parsed);
+    else store.value.call(record, PARSED, ...parsed);
   }
 
   return { construct: new Lazy(() => construct), fill };

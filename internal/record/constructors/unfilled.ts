@@ -4,6 +4,7 @@
 import { ParseContext } from "../../checks/context.ts";
 import { isKeywords } from "../../inspect/keywords.ts";
 import type { ClassInfo } from "../class_info.ts";
+import type { ParsedFields } from "../interpreter.ts";
 import type { Initializer } from "../methods.ts";
 import { throwIfIssues } from "../rules.ts";
 import { freezerOf, PARSED } from "../storage.ts";
@@ -17,7 +18,7 @@ export function awaitInit(
   store: Initializer,
   record: object,
   passed: unknown[],
-): (values: unknown[]) => void {
+): (parsed: ParsedFields) => void {
   const { names, sources } = info;
   // A class field could not be defined on a frozen record.
   const freezesNow = info.isFrozen &&
@@ -48,14 +49,18 @@ export function awaitInit(
       },
     });
   });
-  if (freezesNow) freezerOf(info)(record);
-  return (values) => {
+  const Stamper = info.conversions.value?.Stamper;
+  if (freezesNow) {
+    if (Stamper) new Stamper(record, undefined);
+    freezerOf(info)(record);
+  }
+  return ([conversions, ...values]) => {
     finished = values;
-    if (freezesNow) return;
+    if (freezesNow) return Stamper?.set(record, conversions);
     for (const name of names) {
       Object.defineProperty(record, name, { value: undefined, writable: true });
     }
-    store.call(record, PARSED, ...values);
+    store.call(record, PARSED, conversions, ...values);
   };
 }
 
