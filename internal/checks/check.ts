@@ -96,6 +96,11 @@ export abstract class Check<Output = unknown> {
     return this.children.some((child) => child.callsUserCode);
   }
 
+  /** The check that says what it is, such as a class or a literal. Most are their own. */
+  get base(): Check {
+    return this;
+  }
+
   /** Whether it is a class with a secret field of its own. */
   get hasSecretField(): boolean {
     return false;
@@ -114,6 +119,54 @@ export abstract class WrapperCheck<Output = unknown> extends Check<Output> {
 
   describe(): string {
     return this.expected;
+  }
+}
+
+/** A check that parses in its own way, and is like its inner check in all else. */
+export abstract class DerivedCheck<Output = unknown> extends Check<Output> {
+  readonly inner: Check<Output>;
+  readonly children: readonly Check[];
+
+  constructor(inner: Check<Output>) {
+    super();
+    this.inner = inner;
+    this.children = [inner];
+  }
+
+  override get base(): Check {
+    return this.inner.base;
+  }
+
+  get expected(): string {
+    return this.inner.expected;
+  }
+
+  get cellTypes(): readonly CellType[] {
+    return this.inner.cellTypes;
+  }
+
+  get needsEncoding(): boolean {
+    return this.inner.needsEncoding;
+  }
+
+  override get isOptional(): boolean {
+    return this.inner.isOptional;
+  }
+
+  matchesType(value: unknown): boolean {
+    return this.inner.matchesType(value);
+  }
+
+  encode(value: unknown, context: EncodeContext): unknown {
+    return this.inner.encode(value, context);
+  }
+
+  jsonSchema(builder: SchemaBuilder): JsonSchema {
+    return this.inner.jsonSchema(builder);
+  }
+
+  describe(): string {
+    return this.inner.describe();
   }
 }
 

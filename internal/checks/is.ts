@@ -87,7 +87,7 @@ function codec<E, D>(
 
 function row<C>(Class: C, options: RowOptions | undefined): Check<OutputOf<C>> {
   const action = "use is.row";
-  const record = isSchema(Class) && checkOf<C>(Class, action);
+  const record = isSchema(Class) && checkOf(Class, action).base;
   if (!(record instanceof RecordCheck)) {
     throw argumentError(action, "a record class", Class);
   }

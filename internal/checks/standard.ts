@@ -1,5 +1,6 @@
 // Standard Schema, both ways: our checks for other libraries, and theirs as checks.
 
+import { entryOf } from "../objects.ts";
 import { argumentError } from "../values/repr.ts";
 import type { Check } from "./check.ts";
 import {
@@ -14,6 +15,7 @@ import { Emitter } from "./emitter.ts";
 import { formatIssues } from "./issues.ts";
 import { type JsonSchema, SchemaBuilder, type Side } from "./json_schema.ts";
 import { ForeignCheck } from "./kinds/foreign.ts";
+import { inheritedOptions, OwnValidateCheck } from "./kinds/own_validate.ts";
 import type {
   Described,
   OutputOf,
@@ -21,7 +23,7 @@ import type {
   StandardSchema,
 } from "./types.ts";
 
-/** The key under which a `~standard` of ours holds its check. */
+/** The key under which a `~standard` of ours holds its check and its `validate`. */
 const CHECK = Symbol("check");
 
 /** A check that is made for one call is not worth generating code for. */
@@ -58,11 +60,12 @@ export function standardOf<Input, Output>(
   // The `try` is here, since V8 does not optimise `new` inside one in generated code.
   function validate(input: unknown): SchemaResult<Output> {
     try {
-      if (generated) return generated(input);
+      const options = inheritedOptions(check);
+      if (generated && !options) return generated(input);
       if (++calls === CALLS_BEFORE_GENERATING) {
         generated = generateValidate(check);
       }
-      const context = new ParseContext();
+      const context = new ParseContext(options);
       const value = check.parse(input, context, false);
       return value === INVALID ? invalidResult(context, check) : { value };
     } catch (error) {
@@ -79,7 +82,7 @@ export function standardOf<Input, Output>(
     vendor: "@mastery/structure",
     validate,
     jsonSchema: { input: converterOf("input"), output: converterOf("output") },
-    [CHECK]: check,
+    [CHECK]: { check, validate },
   });
 }
 
@@ -101,7 +104,7 @@ export function requireSchema(value: unknown, action: string): StandardSchema {
   throw argumentError(action, "a Standard Schema, such as is.any()", value);
 }
 
-/** One check for each schema of another library, so that they can be compared. */
+/** One check for each schema that is not ours, since conversions are noted by check. */
 const foreignChecks = new WeakMap<StandardSchema, Check>();
 
 /** The check that a schema stands for. */
@@ -109,10 +112,15 @@ export function checkOf<Schema>(
   value: Schema,
   action: string,
 ): Check<OutputOf<Schema>> {
-  const schema = requireSchema(value, action);
-  const known = Reflect.get(schema["~standard"], CHECK) ??
-    foreignChecks.get(schema);
-  const check = known ?? new ForeignCheck(schema);
-  if (known === undefined) foreignChecks.set(schema, check);
-  return check;
+  const schema = requireSchema(value, action), standard = schema["~standard"];
+  const ours = Reflect.get(standard, CHECK);
+  if (ours?.validate === standard.validate) return ours.check;
+  return entryOf(
+    foreignChecks,
+    schema,
+    () =>
+      ours
+        ? new OwnValidateCheck(ours.check, schema)
+        : new ForeignCheck(schema),
+  ) as Check<OutputOf<Schema>>;
 }

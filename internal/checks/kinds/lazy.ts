@@ -68,7 +68,7 @@ export class LazyCheck<Output> extends WrapperCheck<Output> {
   jsonSchema(builder: SchemaBuilder): JsonSchema {
     const target = this.#target;
     // These are shared already, a class under its own name.
-    if (target instanceof RecordCheck || target instanceof LazyCheck) {
+    if (target.base instanceof RecordCheck || target instanceof LazyCheck) {
       return target.jsonSchema(builder);
     }
     return builder.share(this, "Value", () => target.jsonSchema(builder));

@@ -101,19 +101,20 @@ export class Choices<Output> {
   }
 }
 
-function prototypeOf(check: Check): unknown {
-  return check instanceof RecordCheck ? check.Class.prototype : undefined;
+function prototypeOf({ base }: Check): unknown {
+  return base instanceof RecordCheck ? base.Class.prototype : undefined;
 }
 
-export function isInstance(check: Check, value: unknown): boolean {
-  return check instanceof RecordCheck && check.isValidAsIs(value);
+export function isInstance({ base }: Check, value: unknown): boolean {
+  return base instanceof RecordCheck && base.isValidAsIs(value);
 }
 
-function literalFieldsOf(check: Check): Tag[] {
-  if (!(check instanceof RecordCheck)) return [];
-  return check.fields.filter((field): field is Tag =>
-    field.check instanceof LiteralCheck
-  );
+function literalFieldsOf({ base }: Check): Tag[] {
+  if (!(base instanceof RecordCheck)) return [];
+  return base.fields.flatMap((field) => {
+    const check = field.check.base;
+    return check instanceof LiteralCheck ? { ...field, check } : [];
+  });
 }
 
 /** The value that some data has for a tag, under its alias or its name. */

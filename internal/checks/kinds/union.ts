@@ -120,9 +120,8 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     const named = attempts.filter(({ check }) => checks.includes(check));
     if (named.length === 0) return attempts;
     if (named.some(hasSucceeded)) return named;
-    const others = attempts.filter(hasSucceeded).filter(({ check }) =>
-      !(check instanceof RecordCheck &&
-        context.ignoresUnknown(check.parser.info))
+    const others = attempts.filter(hasSucceeded).filter(({ check: { base } }) =>
+      !(base instanceof RecordCheck && context.ignoresUnknown(base.parser.info))
     );
     return others.length > 0 ? others : named;
   }

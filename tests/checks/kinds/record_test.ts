@@ -3,8 +3,16 @@
 import { assertEquals, assertStrictEquals } from "@std/assert";
 import { sValidator } from "@hono/standard-validator";
 import { Hono } from "hono";
-import { field, is, Stock, Structure } from "../../../mod.ts";
-import { assertFails, loose } from "../../support/helpers.ts";
+import { field, is, Stock, Structure, ValueError } from "../../../mod.ts";
+import {
+  assertFails,
+  boxOf,
+  issuesOf,
+  loose,
+  MODES,
+  parseWith,
+  roundTrip,
+} from "../../support/helpers.ts";
 
 class Trade extends Structure.withFields([
   field("id", is.integer),
@@ -58,4 +66,49 @@ Deno.test("Hono takes a class as a route's body schema", async () => {
     "stock",
     "shares",
   ]]);
+});
+
+Deno.test("a class's own validate runs wherever the class is a check", () => {
+  class Even extends Structure.withFields({
+    kind: field(is.oneOf("even"), { default: "even" }),
+    n: is.integer,
+  }) {}
+  const inherited = Even["~standard"];
+  const validate = (data: unknown) => {
+    const result = loose(inherited.validate(data));
+    return result.value?.n % 2
+      ? { issues: [{ message: "it is odd" }] }
+      : result;
+  };
+  Object.defineProperty(Even, "~standard", {
+    get: () => ({ ...inherited, validate }),
+  });
+  const Other = Structure.withFields({ kind: is.oneOf("other") });
+  for (
+    const check of [
+      Even,
+      is.lazy(() => Even),
+      is.oneOf(Other, Even, null),
+    ]
+  ) {
+    for (const mode of MODES) {
+      const Box = loose(boxOf(check, mode));
+      assertEquals(roundTrip(Box.fromRow(['{"n":2}'])).item.n, 2);
+      assertEquals(
+        Box.from({ item: { n: 2, x: 1 } }, { unknown: "ignore" }).item.n,
+        2,
+      );
+      assertEquals(issuesOf(Box, { item: { n: 2, x: 1 } }), [
+        "item.x: no such field",
+      ]);
+      for (const item of [{ n: 1 }, new Even({ n: 1 })]) {
+        assertFails(
+          () => new Box(item),
+          ValueError,
+          "Cannot set Box.item: it is odd",
+        );
+      }
+    }
+  }
+  assertEquals(parseWith(is.row(Even), { N: "2" }), new Even({ n: 2 }));
 });
