@@ -43,6 +43,10 @@ export class CellRules {
   }
 }
 
+export function isBlank(cell: unknown): boolean {
+  return cell === undefined || typeof cell === "string" && cell.trim() === "";
+}
+
 /** A cell without its padding, and with a plain minus for a Unicode one. */
 export function tidy(cell: string): string {
   return cell.trim().replace(/^\u2212/, "-");

@@ -4,7 +4,12 @@
 
 import { CellRules, isEmptyFile } from "../checks/cells.ts";
 import { type Check, type FieldInfo, someInside } from "../checks/check.ts";
-import { INVALID, type ParseContext, type Parsed } from "../checks/context.ts";
+import {
+  INVALID,
+  type Outcome,
+  type ParseContext,
+  type Parsed,
+} from "../checks/context.ts";
 import {
   type Conversions,
   type Origin,
@@ -243,62 +248,71 @@ export class FieldParser {
     );
   }
 
-  /** Parses `undefined`, SQL's `null`, or text that is empty or only spaces. */
+  /**
+   * Parses `undefined`, SQL's `null`, or text that is empty or only spaces. Such a cell
+   * is a value if the check takes it as one. Otherwise the field's fallback applies.
+   */
   #parseEmptyCell(
     cell: unknown,
     context: ParseContext,
     isDefaultedLater: boolean,
   ): Parsed {
-    const { check, hasDefault } = this.field, rules = this.cellRules;
+    const { hasDefault } = this.field, rules = this.cellRules;
     const hasFallback = isDefaultedLater || hasDefault ||
       rules.acceptsUndefined || rules.acceptsNull;
     const first = context.issues.length;
-    const keepsEmpty = context.options.empty === "keep";
-    const isTried = cell === null ||
-      cell !== undefined &&
-        (keepsEmpty || !hasFallback || rules.isOpaque && cell !== "");
-    if (isTried) {
-      const outer = context.beginTrial();
-      const result = cell === null
-        ? check.parse(cell, context, this.#freeze)
-        : check.parseCell(cell, context, this.#freeze);
-      const outcome = context.endTrial(outer, result);
-      const { value } = outcome;
-      if (cell === null) {
-        if (value === null || rules.acceptsNull && value !== INVALID) {
-          return this.#finish(
-            cell,
-            context.applyOutcome(outcome),
-            context,
-            first,
-          );
-        }
-      } else if (rules.isOpaque && !keepsEmpty) {
-        // A coercing check would turn it into 0, so only unchanged text counts.
-        if (value === cell || value === "") {
-          return this.#finish(
-            cell,
-            context.applyOutcome(outcome),
-            context,
-            first,
-          );
-        }
-      } else if (value !== INVALID || !hasFallback && !rules.isOpaque) {
-        return this.#finish(
-          cell,
-          context.applyOutcome(outcome),
-          context,
-          first,
-        );
-      }
+    const tried = this.#tryEmptyCell(cell, context, hasFallback);
+    if (tried && this.#isValue(cell, tried.value, context, hasFallback)) {
+      return this.#finish(cell, context.applyOutcome(tried), context, first);
     }
     if (isDefaultedLater) return MISSING;
     if (hasDefault || rules.acceptsUndefined) {
       return this.parse(undefined, context);
     }
-    return rules.acceptsNull
-      ? this.applyCheck(null, context)
-      : this.parse(MISSING, context);
+    if (rules.acceptsNull) return this.applyCheck(null, context);
+    const result = this.parse(MISSING, context);
+    if (
+      result !== INVALID || cell === null || !tried || tried.value === INVALID
+    ) {
+      return result;
+    }
+    // As a last resort, another library's check may convert the empty text.
+    context.dropIssues(first);
+    return this.#finish(cell, context.applyOutcome(tried), context, first);
+  }
+
+  /** What the check makes of an empty cell, unless the fallback is sure to apply. */
+  #tryEmptyCell(
+    cell: unknown,
+    context: ParseContext,
+    hasFallback: boolean,
+  ): Outcome | undefined {
+    const isTried = cell === null || !hasFallback ||
+      context.options.empty === "keep" ||
+      this.cellRules.isOpaque && cell !== "";
+    if (cell === undefined || !isTried) return undefined;
+    const { check } = this.field, outer = context.beginTrial();
+    const result = cell === null
+      ? check.parse(cell, context, this.#freeze)
+      : check.parseCell(cell, context, this.#freeze);
+    return context.endTrial(outer, result);
+  }
+
+  /** Whether the check's result for an empty cell comes before the fallback. */
+  #isValue(
+    cell: unknown,
+    result: Parsed,
+    context: ParseContext,
+    hasFallback: boolean,
+  ): boolean {
+    const { acceptsNull, isOpaque } = this.cellRules;
+    if (cell === null) {
+      return result === null || acceptsNull && result !== INVALID;
+    }
+    if (isOpaque && context.options.empty !== "keep") {
+      return result === cell || result === "";
+    }
+    return result !== INVALID || !hasFallback && !isOpaque;
   }
 
   /** Reports the newest issue as this field's. */

@@ -1,6 +1,6 @@
 // `fromRow`: from cells, by position or by name, to a record.
 
-import { RepeatedCells } from "../checks/cells.ts";
+import { isBlank, RepeatedCells } from "../checks/cells.ts";
 import { INVALID, type ParseContext, type Parsed } from "../checks/context.ts";
 import { ValueError } from "../errors.ts";
 import { isKeyed, isLiteralObject, isMap, type Keyed } from "../objects.ts";
@@ -27,10 +27,6 @@ const MAX_PREFIXES = 16;
 
 /** Code is generated after this many rows with names. */
 const ROWS_BEFORE_GENERATING = 16;
-
-function isBlank(cell: unknown): boolean {
-  return cell === undefined || typeof cell === "string" && cell.trim() === "";
-}
 
 /** The cells of a row with names, by the position of their fields. */
 interface NamedCells {

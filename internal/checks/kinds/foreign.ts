@@ -2,13 +2,20 @@
 
 import { ValueError } from "../../errors.ts";
 import { tagOf } from "../../objects.ts";
+import { equals } from "../../values/equals.ts";
+import { isBlank } from "../cells.ts";
 import { type CellType, Check, type EncodeContext } from "../check.ts";
-import { INVALID, type ParseContext, type Parsed } from "../context.ts";
+import { INVALID, ParseContext, type Parsed } from "../context.ts";
 import { isCopy, unwrapped } from "../conversions.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import type { Described, StandardSchema } from "../types.ts";
 import { embedSchema } from "./foreign_schema.ts";
-import { type ZodEncoder, zodEncoderOf } from "./zod.ts";
+import {
+  coercesUndefinedToText,
+  isZodSchema,
+  type ZodEncoder,
+  zodEncoderOf,
+} from "./zod.ts";
 
 type Standard = StandardSchema["~standard"] & Partial<Described["~standard"]>;
 
@@ -58,19 +65,46 @@ export class ForeignCheck extends Check {
 
   parse(value: unknown, context: ParseContext): Parsed {
     const { origin, encodingStep } = context;
-    if (encodingStep === "result" || encodingStep && this.#encoder) {
-      return value;
-    }
+    if (encodingStep && this.#encoder) return value;
+    if (encodingStep === "result") return this.#testResult(value, context);
     const isOwnOutput = origin ? origin(this, value) : false;
     if (isOwnOutput) return this.#keep(value, context);
     const output = this.#validate(value, context);
     if (output === INVALID || isCopy(value, output)) return output;
+    if (value === undefined && this.#isUndefinedAsText(output)) {
+      return context.addIssue(TypeError, "it is missing");
+    }
     // If in doubt, a valid value that could be the output is not converted again.
     if (isOwnOutput === undefined && tagOf(output) === tagOf(value)) {
       return this.#keep(value, context);
     }
     context.noteConversion(this, output);
     return output;
+  }
+
+  /** Whether the output for `undefined` comes from coercing it, and not from a default. */
+  #isUndefinedAsText(output: unknown): boolean {
+    if (isZodSchema(this.#schema)) return coercesUndefinedToText(this.#schema);
+    return output === "undefined" &&
+      this.#validate(null, new ParseContext()) === "null";
+  }
+
+  /** What a codec's `encode` returns is written as it is, if the check accepts it or its JSON. */
+  #testResult(value: unknown, context: ParseContext): Parsed {
+    const isAccepted = this.#validate(value, new ParseContext()) !== INVALID ||
+      this.#readBack(value, context) !== INVALID;
+    return isAccepted ? value : INVALID;
+  }
+
+  /** What the check makes of a value's plain JSON. */
+  #readBack(value: unknown, context: ParseContext): Parsed {
+    let text;
+    try {
+      text = JSON.stringify(value);
+    } catch (error) {
+      return context.addThrown(error);
+    }
+    return this.#validate(text && JSON.parse(text), context);
   }
 
   /** Takes over an output from another record. Two records do not share an array. */
@@ -94,11 +128,24 @@ export class ForeignCheck extends Check {
   }
 
   parseCell(cell: unknown, context: ParseContext): Parsed {
-    return this.parse(cell, context);
+    const value = this.parse(cell, context);
+    // Coercion turns an empty cell into a zero that nobody wrote.
+    const isMissing = (value === 0 || value === 0n) && isBlank(cell) &&
+      context.options.empty !== "keep";
+    return isMissing ? context.addIssue(TypeError, "it is missing") : value;
   }
 
   encode(value: unknown, context: EncodeContext): unknown {
-    return this.#encoder ? this.#encoder(value, context) : value;
+    if (this.#encoder === null) return value;
+    try {
+      return this.#encoder(value, context);
+    } catch (error) {
+      // The value needs no encoder if its plain JSON is read back as an equal one.
+      if (equals(this.#readBack(value, new ParseContext()), value)) {
+        return value;
+      }
+      throw error;
+    }
   }
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {

@@ -1,4 +1,4 @@
-// Zod's codecs, found and run through `_zod`, its interface for other libraries.
+// What is known of a Zod schema through `_zod`, its interface for other libraries.
 
 import { isObject } from "../../objects.ts";
 import type { EncodeContext } from "../check.ts";
@@ -23,7 +23,7 @@ const CHILD_KEYS =
 /** A `z.lazy` may make new schemas without end. */
 const MAX_SCHEMAS = 10_000;
 
-function isZodSchema(value: unknown): value is ZodSchema {
+export function isZodSchema(value: unknown): value is ZodSchema {
   return isObject(Object(value)._zod?.def);
 }
 
@@ -44,6 +44,19 @@ function hasReversibleCodec(root: ZodSchema): boolean {
     for (const child of children.filter(isZodSchema)) found.add(child);
   }
   return hasCodec;
+}
+
+/** Whether `undefined` reaches a `z.coerce.string()`, which turns it into text. */
+export function coercesUndefinedToText(
+  { _zod: internals }: ZodSchema,
+): boolean {
+  const { def } = internals;
+  if (def.type === "string") return def.coerce === true;
+  if (["optional", "default", "prefault"].includes(String(def.type))) {
+    return false;
+  }
+  return [def.in, def.innerType ?? internals.innerType, def.options].flat()
+    .filter(isZodSchema).some(coercesUndefinedToText);
 }
 
 export type ZodEncoder = (value: unknown, context: EncodeContext) => unknown;

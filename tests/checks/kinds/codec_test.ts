@@ -199,3 +199,42 @@ Deno.test("is.codec throws at once for a wrong argument", () => {
     assertThrows(() => loose(is.codec)(...args), TypeError, message);
   }
 });
+
+Deno.test("JSON.stringify throws if another library's check rejects what encode returns", () => {
+  class Cents {
+    constructor(readonly n: number) {}
+  }
+  for (
+    const encoded of [
+      z.int().min(0),
+      is.lazy(() => z.int().min(0)),
+      is.nonNegativeInteger,
+    ]
+  ) {
+    const Box = boxOf(
+      is.codec(encoded, Cents, {
+        decode: (n) => new Cents(n),
+        encode: ({ n }) => n,
+      }),
+    );
+    assertEquals(JSON.stringify(new Box(new Cents(1))), '{"item":1}');
+    assertThrows(
+      () => JSON.stringify(new Box(new Cents(-1))),
+      ValueError,
+      "Cannot write Box.item: its codec's encode did not return",
+    );
+  }
+  // `encode` may return the encoded check's output, whose JSON that check reads.
+  const stamp = is.codec(
+    z.iso.datetime().transform((text) => new Date(text)),
+    Cents,
+    {
+      decode: (date) => new Cents(+date),
+      encode: ({ n }) => new Date(n),
+    },
+  );
+  assertEquals(
+    JSON.stringify(new (boxOf(stamp))(new Cents(0))),
+    '{"item":"1970-01-01T00:00:00.000Z"}',
+  );
+});

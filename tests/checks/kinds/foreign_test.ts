@@ -6,13 +6,21 @@ import * as v from "valibot";
 import { z } from "zod";
 import {
   field,
+  is,
   kw,
   replace,
+  type StandardSchema,
   Stock,
   Structure,
   ValueError,
 } from "../../../mod.ts";
-import { boxOf, loose, parseWith } from "../../support/helpers.ts";
+import {
+  boxOf,
+  cellOf,
+  loose,
+  parseWith,
+  schemaOf,
+} from "../../support/helpers.ts";
 
 const LIBRARIES = {
   Zod: [z.array(z.string()), z.string().transform(Number)],
@@ -82,5 +90,59 @@ Deno.test("a Zod schema that throws, or holds a class, points to is.array", () =
       TypeError,
       "asynchronous or threw, and a record cannot wait; for a list of records, use is.array",
     );
+  }
+});
+
+Deno.test("a missing value is not coerced to the text 'undefined'", () => {
+  const text = z.coerce.string();
+  const coercing = [
+    text,
+    text.toUpperCase().nullable(),
+    text.transform((s) => s.split(",")),
+    z.union([z.number(), z.lazy(() => text)]),
+    v.pipe(v.unknown(), v.transform(String)),
+    is.oneOf(is.number, text),
+  ];
+  for (const check of coercing) {
+    for (const data of [{}, { item: undefined }]) {
+      assertThrows(() => boxOf(check).from(data), TypeError);
+    }
+  }
+  assertThrows(() => cellOf(text, null), TypeError, "cell: it is missing");
+  assertEquals(schemaOf(boxOf(text), "input").required, ["item"]);
+  const table: [StandardSchema, unknown][] = [
+    [z.coerce.boolean(), false],
+    [text.optional(), undefined],
+    [text.default("undefined"), "undefined"],
+    [v.optional(v.string(), "undefined"), "undefined"],
+    [z.preprocess((s) => s ?? 5, text), "5"],
+  ];
+  for (const [check, value] of table) {
+    assertEquals(boxOf(check).from({}).item, value);
+  }
+});
+
+Deno.test("an empty cell is an error only if the check rejects it or makes it a zero", () => {
+  const table: [StandardSchema, unknown][] = [
+    [z.string().transform((s) => s ? s.split(",") : []), []],
+    [z.string().transform((s) => s || null), null],
+    [z.stringbool({ falsy: [""] }), false],
+    [v.pipe(v.string(), v.transform((s) => s || null)), null],
+    [z.string().transform((s) => s || null).default("none"), "none"],
+  ];
+  for (const [check, value] of table) assertEquals(cellOf(check, ""), value);
+  const seconds = is.codec(z.coerce.number<string>(), Date, {
+    decode: (n) => new Date(n * 1000),
+    encode: (date) => +date / 1000,
+  });
+  for (
+    const check of [
+      z.email(),
+      z.coerce.bigint(),
+      z.string().transform(Number),
+      seconds,
+    ]
+  ) {
+    assertThrows(() => cellOf(check, " "), TypeError, "cell: it is missing");
   }
 });

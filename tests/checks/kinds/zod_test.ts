@@ -3,7 +3,13 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { z } from "zod";
 import { is, type StandardSchema, ValueError } from "../../../mod.ts";
-import { boxOf, MODES, roundTrip, schemaOf } from "../../support/helpers.ts";
+import {
+  boxOf,
+  loose,
+  MODES,
+  roundTrip,
+  schemaOf,
+} from "../../support/helpers.ts";
 
 const units = z.codec(z.int(), z.number(), {
   decode: (cents) => cents / 100,
@@ -81,5 +87,39 @@ Deno.test("JSON.stringify throws, naming the field, for a value that Zod cannot 
     () => JSON.stringify(box),
     ValueError,
     "Box.item: its Zod schema cannot encode",
+  );
+});
+
+Deno.test("a value that Zod cannot encode is written plainly, if that is read back as equal", () => {
+  const decode = (text: string) => new Date(text);
+  const instant = z.codec(z.iso.datetime(), z.date(), {
+    decode,
+    encode: (date) => date.toJSON(),
+  });
+  const oneWay = z.codec(z.iso.datetime(), z.date(), {
+    decode,
+    encode() {
+      throw new Error("not written");
+    },
+  });
+  const table: [StandardSchema, unknown][] = [
+    [instant.catch(loose(null)), null],
+    [oneWay, "2024-01-02T03:04:05.000Z"],
+    [is.array(z.object({ at: oneWay })), [{ at: "2024-01-02T03:04:05.000Z" }]],
+  ];
+  for (const [check, item] of table) {
+    assertEquals(
+      JSON.stringify(roundTrip(boxOf(check).from({ item }))),
+      JSON.stringify({ item }),
+    );
+  }
+  const lossy = z.codec(z.int(), z.number(), {
+    decode: (n) => n / 100,
+    encode: () => loose(null).x,
+  });
+  assertThrows(
+    () => JSON.stringify(new (boxOf(lossy))(500)),
+    ValueError,
+    "its Zod codec threw",
   );
 });
