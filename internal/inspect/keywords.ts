@@ -14,10 +14,17 @@ export interface Keywords<
 }
 
 /**
- * The newest keywords, until something opens them. A constructor's parent sees
- * none of its arguments, so only a module variable can tell it that they are keywords.
+ * The newest keywords, until something opens them or the running code ends. A
+ * constructor's parent sees none of its arguments, so only a module variable can tell
+ * it that they are keywords.
  */
 let unopened: Record<string, unknown> | undefined;
+let willExpire = false;
+
+function expire(): void {
+  unopened = undefined;
+  willExpire = false;
+}
 
 export function takeUnopened(): Record<string, unknown> | undefined {
   const values = unopened;
@@ -31,6 +38,8 @@ class Marked {
   constructor(values: Record<string, unknown>) {
     this.#values = values;
     unopened = values;
+    if (!willExpire) Promise.resolve().then(expire);
+    willExpire = true;
   }
 
   toJSON(): never {

@@ -93,6 +93,13 @@ export function flowsFrom({ tokens, flows }: Body, variable: string): Flow[] {
     .sort((a, b) => a.value.length - b.value.length);
 }
 
+/** Whether an expression uses a variable itself, and not only its properties. */
+export function hasWhole(tokens: Tokens, variable: string): boolean {
+  return tokens.some((token, at) =>
+    token === variable && ![".", "?.", "["].includes(tokens[at + 1] ?? "")
+  );
+}
+
 /**
  * The properties that are read from a variable or from a copy of it, with a dot or
  * by destructuring. None if a method is called on it, since data has no methods.

@@ -12,7 +12,7 @@ export interface Handoff {
   readonly conversions: Conversions;
   /** The fields that the constructor decides. */
   readonly open: ReadonlySet<number>;
-  /** The record that took the values. */
+  /** The record that took the values, once `super` has returned. */
   taker?: object;
   /** What the constructor passed for the fields, and what was stored instead. */
   passed?: readonly unknown[];
@@ -34,15 +34,11 @@ export function handOff<T>(handoff: Handoff, construct: () => T): T {
   }
 }
 
-/** The values that are waiting for this record, if there are any. */
-export function takeHandoff(
-  record: object,
-  info: ClassInfo,
-): Handoff | undefined {
+/** The values that are waiting for a record of this class, if there are any. */
+export function takeHandoff(info: ClassInfo): Handoff | undefined {
   const handoff = pending;
   if (handoff?.info !== info) return undefined;
   pending = undefined;
-  handoff.taker = record;
   return handoff;
 }
 

@@ -7,7 +7,7 @@ import { readParameters } from "../../inspect/outline.ts";
 import { nameOf } from "../../objects.ts";
 import { argumentError } from "../../values/repr.ts";
 import type { Class, ClassInfo } from "../class_info.ts";
-import { type Flow, flowsFrom, membersReadFrom } from "./flows.ts";
+import { type Flow, flowsFrom, hasWhole, membersReadFrom } from "./flows.ts";
 import { readSource, type Source } from "./source.ts";
 
 /** What to pass for one parameter. */
@@ -22,6 +22,8 @@ export interface Argument {
   readonly otherName?: string;
   /** Whether the record keeps something made from it outside the fields. */
   readonly isKept?: boolean;
+  /** Whether it may want an object of all fields, since no field is a copy of it. */
+  readonly mayWantAll?: boolean;
 }
 
 /** Where a value ends up: in one field, in all of them, or outside them. */
@@ -58,6 +60,10 @@ function matchParameters(
         name: written.pattern ? "" : declared[at]?.name ?? written.name,
         targets: flows.flatMap(targetsOf),
         copiedTo: copies.flatMap(targetsOf).filter(Number.isInteger),
+        reachesFieldWhole: flows.some((flow) =>
+          targetsOf(flow).some((target) => target !== "outside") &&
+          hasWhole(flow.value, written.name)
+        ),
       };
     });
   type Parameter = typeof parameters[number];
@@ -111,7 +117,8 @@ function matchParameters(
   }
 
   function matchByUse(parameter: Parameter, at: number): Argument["field"] {
-    const { variable, targets, copiedTo } = parameter;
+    const { variable, targets, copiedTo, default: fallback } = parameter;
+    if (fallback && targets.every((to) => to === "outside")) return undefined;
     const isObjectOfFields = targets.includes("all") ||
       membersReadFrom(source, variable).some((key) => positions.has(key));
     if (isObjectOfFields && copiedTo.length === 0) return "all";
@@ -144,7 +151,13 @@ function matchParameters(
     }
     const field = byUse[at] ?? claim([at, ...names.keys()]);
     const defaulted = defaultsOf(field === undefined ? [] : [field]);
-    return { field, defaulted, otherName, isKept };
+    // An object of options is no field's value, so what is kept of it is its default's.
+    const isOptions = fallback?.startsWith("{") &&
+      !parameter.reachesFieldWhole &&
+      membersReadFrom(source, parameter.variable).length > 0;
+    if (isOptions && isKept) return { field: undefined, defaulted, isKept };
+    const mayWantAll = parameter.copiedTo.length === 0;
+    return { field, defaulted, otherName, isKept, mayWantAll };
   });
 
   // A rest parameter stands for the parent's parameters that it is spread over.

@@ -13,7 +13,7 @@ import { MISSING } from "../field_parser.ts";
 import { isErrorOf, noteFields, runRulesOn, toFields } from "../rules.ts";
 import { ParsedValue } from "../storage.ts";
 import { type Handoff, handOff } from "./handoff.ts";
-import { argumentsOf } from "./parameters.ts";
+import { type Argument, argumentsOf } from "./parameters.ts";
 
 const ADVICE =
   "name its parameters after the fields, with setSignature if it is minified, " +
@@ -26,6 +26,24 @@ interface Call {
   readonly made: readonly unknown[];
   /** The values that the class's rules have seen. */
   readonly stored: readonly unknown[] | undefined;
+}
+
+/** A copy of the fields that were given, which tells when one is read. */
+function watched(fields: Keyed, onRead: () => void): Keyed {
+  const copy = {};
+  for (const name of Object.keys(fields)) {
+    if (fields[name] === MISSING) fields[name] = undefined;
+    Object.defineProperty(copy, name, {
+      enumerable: true,
+      configurable: true,
+      get(): unknown {
+        onRead();
+        return fields[name];
+      },
+      set: (value) => fields[name] = value,
+    });
+  }
+  return copy;
 }
 
 export function rebuilderOf(info: ClassInfo): Rebuilder {
@@ -43,18 +61,46 @@ export function rebuilderOf(info: ClassInfo): Rebuilder {
     );
   }
 
-  function construct(handoff: Handoff): Keyed {
+  /** The object of all fields stands in the place of the `wanting` parameter too. */
+  function construct(handoff: Handoff, wanting?: Argument, all?: Keyed): Keyed {
     const given = handoff.values.map((x) => x === MISSING ? undefined : x);
-    const args = parameters.map(({ field }) =>
-      field === "all" ? toFields(info, given) : given[field ?? -1]
-    );
+    const args = parameters.map((parameter) => {
+      const { field } = parameter;
+      if (parameter === wanting) return all;
+      return field === "all" ? toFields(info, given) : given[field ?? -1];
+    });
+    return asKeyed(handOff(handoff, () => new info.owner(...args)));
+  }
+
+  /**
+   * After a call has thrown before there was a record, gives an object of all fields to
+   * a parameter that may want one. The call counts only if it reads one of them, since
+   * an object may slip past a test that was meant for a number.
+   */
+  function constructFromObject(handoff: Handoff): Keyed | undefined {
+    const wanting = parameters.find(({ mayWantAll }) => mayWantAll);
+    if (wanting === undefined) return undefined;
+    let isRead = false;
+    const all = watched(toFields(info, handoff.values), () => isRead = true);
     try {
-      return asKeyed(handOff(handoff, () => new info.owner(...args)));
+      const record = construct(handoff, wanting, all);
+      return isRead ? record : undefined;
+    } catch (error) {
+      if (isRead) throw error;
+    }
+  }
+
+  function constructOrExplain(handoff: Handoff): Keyed {
+    try {
+      return construct(handoff);
     } catch (cause) {
+      if (handoff.taker || isErrorOf(info, cause)) throw cause;
+      const record = constructFromObject(handoff);
+      if (record) return record;
       // Before `super`, a TypeError suggests a parameter that wants no field.
       const other = parameters.find(({ otherName }) => otherName)?.otherName;
-      const needsAdvice = other && !handoff.taker &&
-        cause instanceof TypeError && !("issues" in cause);
+      const needsAdvice = other && cause instanceof TypeError &&
+        !("issues" in cause);
       if (!needsAdvice) throw cause;
       const reason =
         `failed when given a field for ${other} (${cause.message})`;
@@ -69,7 +115,7 @@ export function rebuilderOf(info: ClassInfo): Rebuilder {
     conversions?: Conversions,
   ): Call {
     const handoff: Handoff = { info, values, conversions, open: new Set(open) };
-    const record = construct(handoff);
+    const record = constructOrExplain(handoff);
     // If every field is open, it did no harm that another record took the values.
     const tookValues = record === handoff.taker;
     if (!tookValues && handoff.open.size < values.length) {

@@ -55,7 +55,7 @@ export function superAndInitOf(
   const hasOnlyOneInit = isSureToBeChecked && endsWithInit && all.length === 1;
 
   function construct(this: object, ...args: unknown[]): object | void {
-    const handoff = takeHandoff(this, info);
+    const handoff = takeHandoff(info);
     if (args.length === 0 && all.length > 0) {
       if (!hasOnlyOneInit || handoff) return begin(this, handoff);
       if (awaitingInit) fillings.set(awaitingInit, { passed: [], calls: 0 });
@@ -71,11 +71,13 @@ export function superAndInitOf(
       PARSED,
       ...reconcile(info, bindArguments(info, args), handoff),
     );
+    handoff.taker = record;
   }
 
   /** The fields come first and in order, however they are filled later. */
   function begin(record: object, handoff: Handoff | undefined): object | void {
     const filling: Filling = { handoff, passed: [], calls: 0 };
+    if (handoff) handoff.taker = record;
     addEmptyFields.value.call(record);
     if (callers.length === 0) {
       return rejectKeywords(info, record, takeUnopened());

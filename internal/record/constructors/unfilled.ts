@@ -66,7 +66,7 @@ export function awaitInit(
 
 /**
  * A constructor that assigns its parameters would store `kw(…)` as a value. If the
- * newest keywords fit the class, this returns a Proxy for the record that throws then.
+ * newest keywords may be among its arguments, this makes that assignment throw.
  */
 export function rejectKeywords(
   info: ClassInfo,
@@ -74,14 +74,37 @@ export function rejectKeywords(
   keywords: object = {},
 ): object | void {
   if (!Object.keys(keywords).some((key) => info.positions.has(key))) return;
-  return new Proxy(record, {
-    defineProperty(_, key, property): boolean {
-      if (!isKeywords(property.value)) {
-        return Reflect.defineProperty(record, key, property);
-      }
-      throw new TypeError(
-        `Cannot create ${info.name}: its constructor cannot see into kw(); use call(${info.name}, kw(…))`,
-      );
-    },
-  });
+  function define(key: PropertyKey, property: PropertyDescriptor): boolean {
+    if (!isKeywords(property.value)) {
+      return Reflect.defineProperty(record, key, property);
+    }
+    throw new TypeError(
+      `Cannot create ${info.name}: its constructor cannot see into kw(); use call(${info.name}, kw(…))`,
+    );
+  }
+  if (info.sources.every(({ classFields }) => classFields.length === 0)) {
+    for (const name of info.names) {
+      Object.defineProperty(record, name, {
+        get: () => undefined,
+        set: (value) => define(name, { value, writable: true }),
+      });
+    }
+  } else if (mayEndCall(info, keywords)) {
+    // A class field, as a parameter property is, would replace those setters.
+    return new Proxy(record, {
+      defineProperty: (_, key, property) => define(key, property),
+    });
+  }
+}
+
+/** False if the keywords start at some parameter, and leave out a required one after it. */
+function mayEndCall({ constructors }: ClassInfo, keywords: object): boolean {
+  const parameters = constructors.at(-1)?.parameters ?? [];
+  const first = parameters.findIndex(({ name }) => name in keywords);
+  const given = parameters.filter(({ name }) => name in keywords);
+  return given.length < Object.keys(keywords).length ||
+    parameters.slice(first).every((parameter) =>
+      given.includes(parameter) || parameter.default !== undefined ||
+      parameter.kind === "varPositional"
+    );
 }

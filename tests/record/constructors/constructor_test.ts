@@ -478,3 +478,33 @@ Deno.test(
     assertEquals(output, "Memo(n=2) 1 true true true\n");
   },
 );
+
+Deno.test("keywords that were never used leave a later record an ordinary object", async () => {
+  class Assigning extends Structure {
+    static override _fields = ["from", "to"];
+    constructor(from: unknown, to = 9) {
+      super();
+      Object.assign(this, { from, to });
+    }
+  }
+  class Required extends Structure {
+    constructor(public from: number, public to: number) {
+      super();
+    }
+  }
+  Required.setFields();
+  ByProperties.setFields();
+  for (const Class of [Assigning, Required, ByProperties]) {
+    kw({ from: 5 });
+    // These keywords would be a whole call of that class, so they count until the code pauses.
+    if (Class === ByProperties) await Promise.resolve();
+    const span = new Class(1, 2);
+    assertEquals(structuredClone(span) as object, { from: 1, to: 2 });
+    assertEquals(Object.getOwnPropertyDescriptor(span, "to")?.value, 2);
+    assertThrows(
+      () => new (loose(Class))(1, kw({ to: 2 })),
+      TypeError,
+      "cannot see into kw()",
+    );
+  }
+});

@@ -3,7 +3,14 @@
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { field, is, replace, setSignature, Structure } from "../../../mod.ts";
+import {
+  field,
+  is,
+  kw,
+  replace,
+  setSignature,
+  Structure,
+} from "../../../mod.ts";
 import {
   assertFails,
   evaluate,
@@ -599,4 +606,86 @@ Deno.test("from() and replace() call any constructor once and agree with new, af
     ),
     { seed: 8, numRuns: 600 },
   );
+});
+
+const Person = Structure.withFields([
+  field("name", is.string),
+  field("age", is.integer),
+]);
+
+function clean(person: { name: string }) {
+  if (person.name === "root") throw new RangeError("that name is taken");
+  return { ...person, name: person.name.trim() };
+}
+
+Deno.test("a constructor that throws for a field's value is given an object of all fields", () => {
+  for (
+    const body of [
+      "super(kw(p))",
+      "super(kw({ age: 0, ...p }))",
+      "super(...Object.values(p))",
+      "const q = clean(p); super(q.name, q.age)",
+    ]
+  ) {
+    const Class = evaluate(
+      `class extends Person { constructor(p) { ${body} } }`,
+      { Person, clean, kw },
+    );
+    const person = roundTrip(new Class({ name: "Ada", age: 36 }));
+    assertEquals({ ...replace(person, { age: 37 }) }, { name: "Ada", age: 37 });
+  }
+});
+
+Deno.test("a second call lets nothing through that the constructor rejects", () => {
+  class Cleaned extends Person {
+    constructor(p: { name: string }) {
+      const q = loose(clean(p));
+      super(q.name, q.age);
+    }
+  }
+  assertFails(
+    () => Cleaned.from({ name: "root", age: 1 }),
+    RangeError,
+    "that name is taken",
+  );
+  let calls = 0;
+  class Aged extends Person {
+    constructor(years: number) {
+      calls++;
+      if (years < 0) throw new RangeError("negative");
+      super("x", years * 12);
+      if (years > 150) throw new RangeError("too old");
+    }
+  }
+  assertFails(() => Aged.from({ name: "x", age: -1 }), RangeError, "negative");
+  calls = 0;
+  assertFails(() => Aged.from({ name: "x", age: 200 }), RangeError, "too old");
+  assertEquals(calls, 1);
+});
+
+Deno.test("a parameter that has a default and reaches no field gets its default", () => {
+  class Folder extends listing("name") {
+    constructor(name: string, parent: { name: string } | null = null) {
+      super(name);
+      this._path = parent ? parent.name + "/" + name : name;
+    }
+  }
+  assertEquals(from(Folder, { name: "a" })._path, "a");
+});
+
+Deno.test("an object of options that is kept gets its default, and its field is restored", () => {
+  class User extends Person {
+    constructor(
+      name: string,
+      o: { years?: number; verbose?: boolean } = { verbose: true },
+    ) {
+      super(name, o.years ?? 0);
+      this._verbose = o.verbose;
+    }
+  }
+  assertEquals({ ...User.from({ name: "a", age: 5 }) }, {
+    name: "a",
+    age: 5,
+    _verbose: true,
+  });
 });
