@@ -30,7 +30,6 @@ import type {
   EncodedOf,
   FixedOf,
   InputOf,
-  IsOneWay,
   IsOptional,
   Literal,
   OutputOf,
@@ -151,7 +150,6 @@ export const is: {
     readonly InputOf<C>[],
     OutputOf<C>[],
     readonly FixedOf<C>[],
-    IsOneWay<C>,
     false,
     EncodedOf<C>[]
   >;
@@ -160,7 +158,6 @@ export const is: {
     { readonly [key: string]: InputOf<C> },
     { [key: string]: OutputOf<C> },
     { readonly [key: string]: FixedOf<C> },
-    IsOneWay<C>,
     false,
     { [key: string]: EncodedOf<C> }
   >;
@@ -169,7 +166,6 @@ export const is: {
     ReadonlySet<InputOf<C>> | readonly InputOf<C>[],
     Set<OutputOf<C>>,
     Set<FixedOf<C>>,
-    IsOneWay<C>,
     false,
     Set<EncodedOf<C>>
   >;
@@ -182,7 +178,6 @@ export const is: {
     | readonly (readonly [InputOf<K>, InputOf<C>])[],
     Map<OutputOf<K>, OutputOf<C>>,
     Map<FixedOf<K>, FixedOf<C>>,
-    true extends IsOneWay<K> | IsOneWay<C> ? true : false,
     false,
     Map<EncodedOf<K>, EncodedOf<C>>
   >;
@@ -193,7 +188,6 @@ export const is: {
     InputOf<C> | undefined,
     OutputOf<C> | undefined,
     FixedOf<C> | undefined,
-    IsOneWay<C>,
     true,
     EncodedOf<C> | undefined
   >;
@@ -204,7 +198,6 @@ export const is: {
     InputOf<C> | null,
     OutputOf<C> | null,
     FixedOf<C> | null,
-    IsOneWay<C>,
     IsOptional<C>,
     EncodedOf<C> | null
   >;
@@ -215,7 +208,6 @@ export const is: {
     InputOf<Cs[number]>,
     OutputOf<Cs[number]>,
     FixedOf<Cs[number]>,
-    IsOneWay<Cs[number]>,
     IsOptional<Cs[number]>,
     EncodedOf<Cs[number]>
   >;
@@ -232,7 +224,6 @@ export const is: {
       InputOf<C>,
       OutputOf<C>,
       FixedOf<C>,
-      IsOneWay<C>,
       false,
       EncodedOf<C>
     >;
@@ -254,7 +245,6 @@ export const is: {
     InputOf<E> | InputOf<DecodedCheck<D>>,
     OutputOf<DecodedCheck<D>>,
     FixedOf<DecodedCheck<D>>,
-    false,
     false,
     EncodedOf<E>
   >;

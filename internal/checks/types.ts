@@ -60,22 +60,20 @@ export interface Described<Input = unknown, Output = Input> {
 
 /**
  * A check that `is` has made. `Fixed` is its output in a frozen class. It is
- * `OneWay` if it cannot take its own output, and `Optional` if its key may be
- * left out. `Encoded` is its output with each codec's encoded type in its place.
+ * `Optional` if its key may be left out. `Encoded` is its output with each codec's
+ * encoded type in its place.
  * @internal
  */
 export interface Built<
   Input,
   Output,
   Fixed = Output,
-  OneWay = false,
   Optional = false,
   Encoded = Output,
 > extends Described<Input, Output> {
   /** Only for the compiler: it is not there at run time. */
   readonly "~built"?: {
     fixed: Fixed;
-    oneWay: OneWay;
     optional: Optional;
     encoded: Encoded;
   };
@@ -89,7 +87,7 @@ type Types<C> = C extends StandardSchema ? NonNullable<C["~standard"]["types"]>
   : never;
 
 /** What only the checks of `is` know, or else what holds for any other. */
-type Trait<C, Name extends "fixed" | "oneWay" | "optional" | "encoded", Else> =
+type Trait<C, Name extends "fixed" | "optional" | "encoded", Else> =
   "~built" extends keyof C
     ? NonNullable<C["~built"]> extends Record<Name, infer Found> ? Found : never
     : Else;
@@ -168,17 +166,6 @@ export type IsOptional<C> = true extends
   : false;
 
 /**
- * Classes are not compared, since one that holds itself is not yet complete.
- * @internal
- */
-export type IsOneWay<C> = false extends (
-  C extends Literal | Constructor ? false
-    : "~built" extends keyof C ? Trait<C, "oneWay", false>
-    : NoneFits<OutputOf<C>, InputOf<C>>
-) ? false
-  : true;
-
-/**
  * What a field's type must remember of its check.
  * @internal
  */
@@ -187,8 +174,6 @@ export interface Traits<C> {
   readonly fixed: FixedOf<C>;
   /** Its output, with each codec's encoded type in its place. */
   readonly encoded: EncodedOf<C>;
-  /** Whether it cannot take its own output. */
-  readonly oneWay: IsOneWay<C>;
   /** Whether it accepts `undefined`, so that data may lack its key. */
   readonly mayLack: C extends Constructor ? false
     : "~any" extends keyof C ? false
@@ -197,8 +182,3 @@ export interface Traits<C> {
     : undefined extends InputOf<C> ? true
     : false;
 }
-
-/** @internal */
-type NoneFits<Output, Input> = unknown extends Output ? false
-  : [Extract<Output, Input> | Extract<Input, Output>] extends [never] ? true
-  : false;

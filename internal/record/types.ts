@@ -87,12 +87,6 @@ export type ReadOnly<Named, Frozen> = {
   readonly [Key in keyof Named]: Value<Named[Key], Frozen>;
 };
 
-type OneWay<Named> = {
-  [Key in keyof Named]: EntryTrait<Named[Key], "oneWay", false> extends true
-    ? Key
-    : never;
-}[keyof Named];
-
 type Writable<Named> = { -readonly [Key in keyof Named]: Value<Named[Key]> };
 
 /**
@@ -106,16 +100,7 @@ type Surely<Question> = Question extends
   ? "unsure" extends Known ? false : true
   : never;
 
-type HasOneWay<Named> = Named extends unknown
-  ? { answer: [OneWay<Named>] extends [never] ? false : true }
-  : never;
-
-/** A field is read-only, too, where its check would reject all that its type allows. */
-type Properties<Named, Frozen, Checked> = Frozen extends true
-  ? ReadOnly<Named, true>
-  : [Checked, Surely<HasOneWay<Named>>] extends [true, true] ?
-      & Writable<Omit<Named, OneWay<Named>>>
-      & ReadOnly<Pick<Named, OneWay<Named>>, false>
+type Properties<Named, Frozen> = Frozen extends true ? ReadOnly<Named, true>
   : Writable<Named>;
 
 type IsOmissible<Entry, Lax> = Entry extends { optional: true } ? true
@@ -184,13 +169,12 @@ export type Constructors<
     ? Found & (new (...args: Positional<Fields>) => Instance)
   : NamedConstructor<Inputs<Fields>, Instance>;
 
-type MayBeEmpty<Given> = Given extends unknown
-  ? { answer: Record<never, never> extends Given ? true : false }
-  : never;
-
-type NamedConstructor<Given, Instance> = Surely<MayBeEmpty<Given>> extends true
-  ? new (fields?: Given | Keywords<Given>) => Instance
-  : new (fields: Given | Keywords<Given>) => Instance;
+/** The condition is inside the signature, so that a class can extend it while it is unresolved. */
+type NamedConstructor<Given, Instance> = new (
+  ...args: [Record<never, never>] extends [Given]
+    ? [fields?: Given | Keywords<Given>]
+    : [fields: Given | Keywords<Given>]
+) => Instance;
 
 /**
  * A parent's fields with more added. A repeated name keeps its position.
@@ -283,7 +267,7 @@ export type Instance<
     ByName<Fields>,
     IsFrozen<Parent> extends true ? false : Frozen
   >
-  & Properties<ByName<Fields>, Frozen, Checked>
+  & Properties<ByName<Fields>, Frozen>
   & Typed<Fields, Frozen, Checked>;
 
 /** @internal */
@@ -340,7 +324,6 @@ export type PartialFields<Named> = {
 /** The traits of a field that `partial` has made optional. */
 interface OptionalTraits<Entry> {
   readonly fixed: Value<Entry, true> | undefined;
-  readonly oneWay: EntryTrait<Entry, "oneWay", false>;
   readonly mayLack: true;
   readonly encoded: EntryTrait<Entry, "encoded", Value<Entry>> | undefined;
   readonly alias: EntryTrait<Entry, "alias", undefined>;

@@ -1,6 +1,6 @@
 // Classes whose fields have a type parameter as their type.
 
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import { assertType, type IsExact } from "@std/testing/types";
 import { z } from "zod";
 import {
@@ -128,4 +128,18 @@ Deno.test("the annotations that the upgrade notes give compile", () => {
     }
   }
   assertEquals([check, Own].map((x) => x["~standard"].vendor), ["zod", "own"]);
+});
+
+Deno.test("a class from a generic function needs no argument if every field may be left out", () => {
+  const boxOf = <T>(v: StandardSchema<T, T>) => Structure.withFields({ v });
+  function optionalOf<S extends StandardSchema>(check: S) {
+    return class extends Structure.withFields({ v: is.optional(check) }) {};
+  }
+  const Optional = boxOf(is.optional(is.string)), Required = boxOf(is.string);
+  assertEquals([new Optional().v, new (optionalOf(is.string))().v], [
+    undefined,
+    undefined,
+  ]);
+  // @ts-expect-error Its field is required.
+  assertThrows(() => new Required(), TypeError, "it is missing");
 });

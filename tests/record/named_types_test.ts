@@ -91,27 +91,15 @@ Deno.test("a frozen class's arrays and dicts are read-only, inherited ones too",
   assertEquals(Listed._fields, ["a", "b"]);
 });
 
-Deno.test("a field whose check cannot take its own output is read-only", () => {
-  const list = [
-    field("debug", z.stringbool()),
-    field("level", z.coerce.number()),
-  ] as const;
-  class Listed extends Structure.withFields(list) {}
-  class Named
-    extends Structure.withFields({ debug: is.optional(z.stringbool()) }) {}
-  class Once extends Structure.withFields(list, { checkAssignment: false }) {}
-  const listed = new Listed("yes", "1");
-  // @ts-expect-error The check would reject it.
-  assertThrows(() => listed.debug = false, ValueError);
-  // @ts-expect-error So it would here.
-  assertThrows(() => new Named().debug = false, ValueError);
-  listed.level = 2;
-  const once = new Once("yes", 1);
-  once.debug = false;
-  assertEquals([replace(listed, { debug: "no" }).debug, once.debug], [
-    false,
-    false,
-  ]);
+Deno.test("no field of a mutable class is read-only, whatever its check takes", () => {
+  class Query extends Structure.withFields({
+    n: z.coerce.number<string>(),
+    debug: is.optional(z.stringbool()),
+  }) {}
+  const query = new Query({ n: "1" });
+  query.n = 5;
+  assertThrows(() => query.debug = false, ValueError, "Query.debug");
+  assertEquals([query.n, replace(query, { debug: "no" }).debug], [5, false]);
 });
 
 Deno.test("a rule gets typed fields, its parents' too", () => {

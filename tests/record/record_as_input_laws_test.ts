@@ -1,0 +1,134 @@
+// Laws for a record that is given to `new`, `from`, `validate` or `replace`.
+
+import { assert, assertEquals, assertStrictEquals } from "@std/assert";
+import * as fc from "fast-check";
+import {
+  equals,
+  isValidationError,
+  partial,
+  replace,
+  repr,
+  Structure,
+} from "../../mod.ts";
+import { loose, MODES } from "../support/helpers.ts";
+import { converted, mixedChecks } from "../support/mixed_checks.ts";
+
+const RUNS = { seed: 22, numRuns: 500 };
+
+/** A class, a record for it to read, and each way to give it that record. */
+const cases = mixedChecks.chain((mixed) =>
+  fc.record({
+    inputs: fc.tuple(mixed.input, mixed.input),
+    mode: fc.constantFrom(...MODES),
+    sourceMode: fc.constantFrom(...MODES),
+    sourceKind: fc.constantFrom("partial", "subclass", "same class"),
+  }).map(({ inputs: [a, b], mode, sourceMode, sourceKind }) => {
+    const fields = { v: mixed.check, w: mixed.check };
+    const Model = loose(Structure.withFields(fields, loose(mode)));
+    const Source = {
+      "partial": Structure.withFields(loose(partial(Model)), loose(sourceMode)),
+      "subclass": class extends Model {},
+      "same class": Model,
+    }[sourceKind];
+    const old = Model.from({ v: b, w: a }),
+      source = Source.from({ v: a, w: b });
+    const Outer = loose(Structure.withFields({ inner: Model }));
+    const ways = [
+      () => new Model(source),
+      () => Model.from(source),
+      () => Model.from(Model.from(source)),
+      () => replace(old, source),
+    ];
+    // A class as a check keeps its own instances, and reads any other record.
+    if (sourceKind === "partial") {
+      ways.push(
+        () => Model["~standard"].validate(source).value,
+        () => Outer.from({ inner: source }).inner,
+      );
+    }
+    return { ...mixed, Model, old, source, ways, isFrozen: "frozen" in mode };
+  })
+);
+
+/** Puts a value into a container, if that can be changed. */
+function plant(container: object, value: unknown) {
+  if (container instanceof Set) return container.add(value);
+  if (container instanceof Map) return container.set(9, value);
+  return Reflect.set(container, Object.keys(container).length, value);
+}
+
+Deno.test("a value that a check rejects and did not make never gets into a record", () => {
+  let planted = 0;
+  fc.assert(
+    fc.property(
+      cases,
+      fc.nat(),
+      ({ Model, old, source, ways, containersOf }, place) => {
+        const containers = containersOf(source.v);
+        const container = containers[place % (containers.length + 1)];
+        try {
+          if (container) plant(container, true);
+          else source.v = true;
+        } catch {
+          // The record is frozen, or checks its assignments.
+        }
+        if (!repr(source).includes("true")) return;
+        planted++;
+        for (
+          const way of [
+            ...ways,
+            () => Model.from({ ...source }),
+            () => replace(old, { v: source.v }),
+          ]
+        ) {
+          try {
+            assertEquals(way(), undefined, `${way}`);
+          } catch (error) {
+            assert(isValidationError(error), `${error}`);
+          }
+        }
+      },
+    ),
+    RUNS,
+  );
+  assert(planted > 150, `only ${planted} were planted`);
+});
+
+Deno.test("a record's value is converted only once", () => {
+  let conversions = 0;
+  fc.assert(
+    fc.property(cases, ({ source, ways }) => {
+      conversions += converted.splice(0).length;
+      for (const way of ways) {
+        const record = way();
+        assert(
+          equals({ ...record }, { ...source }),
+          `${way} gave ${record} for ${source}`,
+        );
+        assertEquals(converted, [], `${way}`);
+      }
+    }),
+    RUNS,
+  );
+  assert(conversions > 1000, `only ${conversions} conversions`);
+});
+
+Deno.test("a record shares no container from `is` with its source, and a frozen record's are frozen", () => {
+  let seen = 0;
+  fc.assert(
+    fc.property(cases, ({ old, source, ways, containersOf, isFrozen }) => {
+      const theirs = [source.v, source.w, old.v, old.w].flatMap(containersOf);
+      for (const way of ways) {
+        for (const container of containersOf(way().v)) {
+          seen++;
+          assert(!theirs.includes(container), `${way}`);
+          if (container instanceof Set || container instanceof Map) continue;
+          assertEquals(Object.isFrozen(container), isFrozen, `${way}`);
+        }
+      }
+      assertStrictEquals(replace(old, {}).v, old.v);
+    }),
+    RUNS,
+  );
+  assert(seen > 1000, `only ${seen} containers`);
+});
