@@ -3,12 +3,7 @@
 import { type Issue, MAX_DEPTH, ValueError } from "../errors.ts";
 import { entryOf } from "../objects.ts";
 import { NO_OPTIONS, type RowOptions, type UnknownKeys } from "../options.ts";
-import {
-  closeField,
-  type Conversions,
-  type Origin,
-  withField,
-} from "./conversions.ts";
+import { type Conversions, type Origin, withField } from "./conversions.ts";
 import type { SchemaIssue } from "./types.ts";
 
 /** What a check returns once it has added issues for a value. */
@@ -230,12 +225,17 @@ export class ParseContext {
   }
 
   noteConversion(check: object, output: unknown): void {
-    this.conversions = { check, output, next: this.conversions };
+    this.conversions = {
+      check,
+      output,
+      next: this.conversions,
+      field: undefined,
+    };
   }
 
   /** Gives a field the conversions that have been noted since the last field's. */
   closeField(name: string): void {
-    this.conversions &&= closeField(this.conversions, name);
+    if (this.conversions) this.conversions.field ??= name;
   }
 
   /** Starts another list, as a nested record needs, and returns the one so far. */

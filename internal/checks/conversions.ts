@@ -17,43 +17,44 @@ import { MAX_DEPTH } from "../errors.ts";
 import { equals } from "../values/equals.ts";
 import { isSame } from "../values/parts.ts";
 
-/** A list of conversions, newest first. Lists share their tails, so none is changed. */
+/**
+ * A list of conversions, newest first. The newest of each field has the field's name,
+ * and that field's conversions end where the next name comes.
+ */
 export type Conversions = Conversion | Group | undefined;
 
 interface Conversion {
   readonly check: object;
   readonly output: unknown;
   readonly next: Conversions;
-  readonly field?: undefined;
+  field: string | undefined;
 }
 
-/** The conversions of one field, or of one trial, as one item. */
+/** The conversions of a trial, or of another record's field, as one item. */
 interface Group {
-  readonly field: string | undefined;
-  /** They end where another field's group starts. */
   readonly items: Conversions;
   readonly next: Conversions;
+  field: string | undefined;
 }
 
 /** Stands for the conversions of a copy of a record, or of a Proxy for one. */
 export const UNKNOWN: Group = {
-  field: undefined,
   items: undefined,
   next: undefined,
+  field: undefined,
 };
 
-/** A list in which the items that belong to no field yet are this field's. */
-export function closeField(list: Conversions, field: string): Conversions {
-  let next = list;
-  while (next && next.field === undefined) next = next.next;
-  return next === list ? list : { field, items: list, next };
+/** The next item of the same field. */
+function nextInField({ next }: Conversion | Group): Conversions {
+  return next?.field === undefined ? next : undefined;
 }
 
 /** One field's conversions, from those of its record. */
 export function ofField(list: Conversions, field: string): Conversions {
   if (list === UNKNOWN) return list;
   while (list && list.field !== field) list = list.next;
-  return list && "items" in list ? list.items : undefined;
+  // Opening a lone group keeps a chain of copies from nesting ever deeper.
+  return list && "items" in list && !nextInField(list) ? list.items : list;
 }
 
 /** A list with a field's conversions added. */
@@ -62,7 +63,7 @@ export function withField(
   field: string | undefined,
   items: Conversions,
 ): Conversions {
-  return items ? { field, items, next } : next;
+  return items ? { items, next, field } : next;
 }
 
 /** Whether a check has made a value. `undefined` if it may have, but that is not known. */
@@ -73,7 +74,7 @@ export function originOf(conversions: Conversions): Origin {
   const outputs = new Map<object, Set<unknown>>();
   const lists = new Set([conversions]);
   for (const list of lists) {
-    for (let item = list; item && item.field === undefined; item = item.next) {
+    for (let item = list; item; item = nextInField(item)) {
       if ("items" in item) lists.add(item.items);
       else entryOf(outputs, item.check, () => new Set()).add(item.output);
     }

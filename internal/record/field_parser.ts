@@ -59,9 +59,11 @@ export class FieldParser {
     return this.#cellRules;
   }
 
-  /** Whether another library's check has a part in the field's value. */
+  /** Whether another library's check may convert a part of the field's value. */
   get mayConvert(): boolean {
-    this.#mayConvert ??= this.#uses((check) => check instanceof ForeignCheck);
+    this.#mayConvert ??= this.#uses((check) =>
+      check instanceof ForeignCheck && check.mayConvert
+    );
     return this.#mayConvert;
   }
 

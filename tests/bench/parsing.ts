@@ -1,6 +1,7 @@
 // Turning outside data into checked values, and back.
 
 import { deepStrictEqual, ok } from "node:assert";
+import type { z } from "zod";
 import { loose } from "../support/loose.ts";
 import { Plain } from "./hand_written.ts";
 import { parseOrder } from "./hand_written_order.ts";
@@ -23,6 +24,8 @@ const { BAD_USERS, HEADED_ROWS, ORDERS, ROWS, SHORT_STOCKS, STOCKS, USERS } =
 
 const mod = () => import("./warm_up.ts").then(() => import("../../mod.ts"));
 const ours = structure({ checkAssignment: false });
+
+const lowerCase = (zod: typeof z) => zod.string().toLowerCase();
 
 const FASTEST = {
   "Zod": zod,
@@ -102,8 +105,15 @@ const NAME_CODEC = {
 export const PARSING: Record<string, Subjects> = {
   "from, three fields": parsing("Stock", STOCKS, {
     ...ALL,
-    "with a Zod field": structure({ checkAssignment: false }, true),
+    "with a Zod field": structure(
+      { checkAssignment: false },
+      (z) => z.string(),
+    ),
   }),
+  "from, a Zod field that converts": parsing("Stock", STOCKS, {
+    "checkAssignment: false": structure({ checkAssignment: false }, lowerCase),
+    "frozen": structure({ frozen: true }, lowerCase),
+  }, { expected: { ...STOCKS[1], name: "s1" } }),
   "from, an object literal": {
     "z.object": fromLiteral(zod, true),
     "checkAssignment: false": fromLiteral(ours, false),

@@ -1,6 +1,7 @@
 // The same models in this module and in each of its peers. All reject unknown
 // keys, unless they are asked to drop them.
 
+import type { z } from "zod";
 import type { StandardSchema } from "../../mod.ts";
 import { loose } from "../support/loose.ts";
 
@@ -21,15 +22,18 @@ function validatorOf({ "~standard": standard }: StandardSchema) {
   return (data: unknown) => standard.validate(data);
 }
 
-/** With `usesZod`, a stock's name is checked by a Zod schema. */
-export function structure(mode: object, usesZod = false): Library<Model> {
+/** With `nameCheck`, a stock's name is checked by that Zod schema. */
+export function structure(
+  mode: object,
+  nameCheck?: (zod: typeof z) => StandardSchema,
+): Library<Model> {
   return async (model, ignores) => {
     await import("./warm_up.ts");
     const { field, is, Structure } = await import("../../mod.ts");
     const record = (fields: object) =>
       loose(class extends Structure.withFields(loose(fields), mode) {});
     const stock = {
-      name: usesZod ? (await import("zod")).z.string() : is.string,
+      name: nameCheck ? nameCheck((await import("zod")).z) : is.string,
       shares: is.nonNegativeInteger,
       price: is.nonNegativeNumber,
     };

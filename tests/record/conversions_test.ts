@@ -199,3 +199,18 @@ Deno.test("a copy of a record, or another Proxy, is checked but not converted ag
   }
   assertEquals(Model.from(new Proxy(new Raw({ v: 500 }), {})).v, 5);
 });
+
+Deno.test("a record can be made before a part of its Zod schema is defined", () => {
+  const Lazy = classesOf(z.array(z.lazy((): z.ZodType => Later))).Model;
+  const Getter = classesOf(z.array(z.object({
+    get later(): z.ZodType {
+      return Later;
+    },
+  }))).Model;
+  for (const Model of [Lazy, Getter]) Model.from({ v: [] });
+  const Later = cents;
+  assertEquals(Lazy.from(Lazy.from({ v: [500] })).v, [5]);
+  assertEquals(Getter.from(Getter.from({ v: [{ later: 500 }] })).v, [{
+    later: 5,
+  }]);
+});

@@ -57,9 +57,9 @@ function plant(container: object, value: unknown) {
   return Reflect.set(container, Object.keys(container).length, value);
 }
 
-Deno.test("a value that a check rejects and did not make never gets into a record", () => {
+Deno.test("a value that a check rejects and did not make never gets into a record", async () => {
   let planted = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(
       cases,
       fc.nat(),
@@ -94,9 +94,9 @@ Deno.test("a value that a check rejects and did not make never gets into a recor
   assert(planted > 150, `only ${planted} were planted`);
 });
 
-Deno.test("a record's value is converted only once", () => {
+Deno.test("a record's value is converted only once", async () => {
   let conversions = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(cases, ({ source, ways }) => {
       conversions += converted.splice(0).length;
       for (const way of ways) {
@@ -113,9 +113,9 @@ Deno.test("a record's value is converted only once", () => {
   assert(conversions > 1000, `only ${conversions} conversions`);
 });
 
-Deno.test("a record shares no container from `is` with its source, and a frozen record's are frozen", () => {
+Deno.test("a record shares no container from `is` with its source, and a frozen record's are frozen", async () => {
   let seen = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(cases, ({ old, source, ways, containersOf, isFrozen }) => {
       const theirs = [source.v, source.w, old.v, old.w].flatMap(containersOf);
       for (const way of ways) {

@@ -13,6 +13,7 @@ import { embedSchema } from "./foreign_schema.ts";
 import {
   coercesUndefinedToText,
   isZodSchema,
+  mayConvert,
   type ZodEncoder,
   zodEncoderOf,
 } from "./zod.ts";
@@ -26,6 +27,7 @@ export class ForeignCheck extends Check {
   readonly #schema: StandardSchema;
   readonly #standard: Standard;
   #knownEncoder: ZodEncoder | null | undefined;
+  #mayConvert: boolean | undefined;
 
   constructor(schema: StandardSchema) {
     super();
@@ -41,6 +43,12 @@ export class ForeignCheck extends Check {
       this.#knownEncoder = zodEncoderOf(this.#schema);
     }
     return this.#knownEncoder;
+  }
+
+  /** Whether its output may be other than a copy of its input. Decided as `#encoder` is. */
+  get mayConvert(): boolean {
+    this.#mayConvert ??= !isZodSchema(this.#schema) || mayConvert(this.#schema);
+    return this.#mayConvert;
   }
 
   get needsEncoding(): boolean {
@@ -64,22 +72,38 @@ export class ForeignCheck extends Check {
   }
 
   parse(value: unknown, context: ParseContext): Parsed {
+    if (context.origin || context.encodingStep) {
+      return this.#parseHeld(value, context);
+    }
+    const output = this.#validate(value, context);
+    return output === value ? output : this.#note(value, output, context);
+  }
+
+  /** Notes an output that is a conversion, and returns it. */
+  #note(input: unknown, output: Parsed, context: ParseContext): Parsed {
+    if (output === INVALID || !this.mayConvert) return output;
+    if (typeof output === "object" && isCopy(input, output)) return output;
+    if (input === undefined && this.#isUndefinedAsText(output)) {
+      return context.addIssue(TypeError, "it is missing");
+    }
+    context.noteConversion(this, output);
+    return output;
+  }
+
+  /** Parses a value that a record holds, and which may be this check's output. */
+  #parseHeld(value: unknown, context: ParseContext): Parsed {
     const { origin, encodingStep } = context;
     if (encodingStep && this.#encoder) return value;
     if (encodingStep === "result") return this.#testResult(value, context);
     const isOwnOutput = origin ? origin(this, value) : false;
     if (isOwnOutput) return this.#keep(value, context);
     const output = this.#validate(value, context);
-    if (output === INVALID || isCopy(value, output)) return output;
-    if (value === undefined && this.#isUndefinedAsText(output)) {
-      return context.addIssue(TypeError, "it is missing");
-    }
     // If in doubt, a valid value that could be the output is not converted again.
-    if (isOwnOutput === undefined && tagOf(output) === tagOf(value)) {
-      return this.#keep(value, context);
-    }
-    context.noteConversion(this, output);
-    return output;
+    const isInDoubt = isOwnOutput === undefined && this.mayConvert &&
+      output !== INVALID &&
+      tagOf(output) === tagOf(value) && !isCopy(value, output);
+    if (isInDoubt) return this.#keep(value, context);
+    return output === value ? output : this.#note(value, output, context);
   }
 
   /** Whether the output for `undefined` comes from coercing it, and not from a default. */

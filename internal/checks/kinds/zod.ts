@@ -3,9 +3,11 @@
 import { isObject } from "../../objects.ts";
 import type { EncodeContext } from "../check.ts";
 
+type Definition = Record<string, unknown>;
+
 interface ZodSchema {
   readonly _zod: {
-    readonly def: Record<string, unknown>;
+    readonly def: Definition;
     /** The target of `z.lazy`. */
     readonly innerType?: unknown;
     run(
@@ -17,8 +19,19 @@ interface ZodSchema {
 
 /** The keys under which a definition holds other schemas, alone or in an array. */
 const CHILD_KEYS =
-  "innerType element options items rest left right keyType valueType catchall in out"
+  "innerType element options items rest left right keyType valueType catchall in out checks"
     .split(" ");
+
+/** A "lazy" counts, since its target may not be defined yet. */
+const CONVERTING_TYPES = [
+  "transform",
+  "pipe",
+  "default",
+  "prefault",
+  "catch",
+  "success",
+  "lazy",
+];
 
 /** A `z.lazy` may make new schemas without end. */
 const MAX_SCHEMAS = 10_000;
@@ -27,15 +40,13 @@ export function isZodSchema(value: unknown): value is ZodSchema {
   return isObject(Object(value)._zod?.def);
 }
 
-/** Whether a schema is or holds a codec, and has no transform that runs one way only. */
-function hasReversibleCodec(root: ZodSchema): boolean {
+/** The definitions of a schema and of all that it holds. */
+function* definitionsIn(root: ZodSchema): Generator<Definition> {
   const found = new Set([root]);
-  let hasCodec = false;
   for (const { _zod: internals } of found) {
-    const { def } = internals;
-    if (def.type === "transform" || def.type === "success") return false;
-    hasCodec ||= typeof def.reverseTransform === "function";
     if (found.size > MAX_SCHEMAS) break;
+    const { def } = internals;
+    yield def;
     const children = [
       ...CHILD_KEYS.flatMap((key) => def[key]),
       ...Object.values(def.shape ?? {}),
@@ -43,7 +54,28 @@ function hasReversibleCodec(root: ZodSchema): boolean {
     ];
     for (const child of children.filter(isZodSchema)) found.add(child);
   }
-  return hasCodec;
+}
+
+/** Whether a schema is or holds a codec, and has no transform that runs one way only. */
+function hasReversibleCodec(root: ZodSchema): boolean {
+  const all = [...definitionsIn(root)];
+  return all.some((def) => typeof def.reverseTransform === "function") &&
+    !all.some(({ type }) => type === "transform" || type === "success");
+}
+
+/** False for a schema that only tests its input, and perhaps drops unknown keys. */
+export function mayConvert(root: ZodSchema): boolean {
+  try {
+    for (const { type, coerce, check, fn } of definitionsIn(root)) {
+      if (coerce || CONVERTING_TYPES.includes(String(type))) return true;
+      // `trim` is an "overwrite". A "custom" check, other than `refine`, can set the value.
+      if (check === "overwrite" || check === "custom" && !fn) return true;
+    }
+  } catch {
+    // A getter in an object's shape names a schema that is not defined yet.
+    return true;
+  }
+  return false;
 }
 
 /** Whether `undefined` reaches a `z.coerce.string()`, which turns it into text. */

@@ -30,9 +30,9 @@ function resultOf(check: StandardSchema, item: unknown, mode = {}) {
   return value && [value.item, Object.isFrozen(value.item)];
 }
 
-Deno.test("a union's value does not depend on the order of its choices", () => {
+Deno.test("a union's value does not depend on the order of its choices", async () => {
   const seen = { valid: 0, ambiguous: 0 };
-  fc.assert(
+  await fc.assert(
     fc.property(
       unions,
       fc.constantFrom(...MODES),
