@@ -60,12 +60,11 @@ export function standardOf<Input, Output>(
   // The `try` is here, since V8 does not optimise `new` inside one in generated code.
   function validate(input: unknown): SchemaResult<Output> {
     try {
-      const options = inheritedOptions(check);
-      if (generated && !options) return generated(input);
+      if (generated && !inheritedOptions(check)) return generated(input);
       if (++calls === CALLS_BEFORE_GENERATING) {
         generated = generateValidate(check);
       }
-      const context = new ParseContext(options);
+      const context = new ParseContext(inheritedOptions(check));
       const value = check.parse(input, context, false);
       return value === INVALID ? invalidResult(context, check) : { value };
     } catch (error) {

@@ -28,6 +28,17 @@ export interface Rebuilder {
   ): Parsed<object>;
 }
 
+/** One record, while its fields are parsed. */
+interface Level {
+  readonly values: unknown[];
+  /** The key that the data had for each field. A row has none. */
+  readonly keys?: readonly string[];
+  /** What `context.enter` returned. */
+  readonly before: number;
+  /** The conversions of the record around it. */
+  readonly outer: Conversions;
+}
+
 /** What `store` takes after PARSED. */
 export type ParsedFields = [conversions: Conversions, ...values: unknown[]];
 
@@ -102,25 +113,37 @@ export function interpret(
       rebuilder?.defaulted.has(at);
   }
 
-  /** Nested records recurse through here, so it uses no callback, which would take stack. */
+  /** Goes into an object, and takes its values out. */
+  function enter(data: unknown, context: ParseContext): Level {
+    const before = context.enter(), keys = [...jsonKeys];
+    const values = pickValues(info, data, context, { keys });
+    return { values, keys, before, outer: context.swapConversions() };
+  }
+
+  function leave(
+    { values, keys, before, outer }: Level,
+    context: ParseContext,
+  ): Parsed<object> {
+    const conversions = context.swapConversions(outer);
+    return context.leave(before)
+      ? create(values, conversions, context, keys !== undefined)
+      : INVALID;
+  }
+
+  /** Nested records recurse through here, so it has no callback and few variables. */
   function parse(
     data: unknown,
     context: ParseContext,
     tag?: KnownProperty,
   ): Parsed<object> {
-    if (tag) return parse(copyWith(Object(data), [tag]), context);
-    const before = context.enter(), keys = [...jsonKeys];
-    const values = pickValues(info, data, context, { keys });
-    const outer = context.swapConversions();
+    const level = enter(tag ? copyWith(Object(data), [tag]) : data, context);
+    const { values } = level;
     for (let at = 0; at < values.length; at++) {
       values[at] = isDefaultedLater(at, values[at])
         ? MISSING
-        : parsers[at]?.parse(values[at], context, keys[at]);
+        : parsers[at]?.parse(values[at], context, level.keys?.[at]);
     }
-    const conversions = context.swapConversions(outer);
-    return context.leave(before)
-      ? create(values, conversions, context, true)
-      : INVALID;
+    return leave(level, context);
   }
 
   function replace(record: object, data: unknown): object {
@@ -167,10 +190,7 @@ export function interpret(
           rebuilder?.defaulted.has(at) ?? false,
         )
       );
-      const conversions = context.swapConversions(outer);
-      return context.leave(before)
-        ? create(values, conversions, context)
-        : INVALID;
+      return leave({ values, before, outer }, context);
     },
     parse,
     replace,

@@ -71,64 +71,41 @@ export class ForeignCheck extends Check {
     return "false";
   }
 
+  /** Nested schemas may recurse through here, so it calls the library itself. */
   parse(value: unknown, context: ParseContext): Parsed {
-    if (context.origin || context.encodingStep) {
-      return this.#parseHeld(value, context);
+    if (context.origin?.(this, value)) return this.#keep(value, context);
+    if (context.encodingStep) {
+      if (this.#encoder) return value;
+      if (context.encodingStep === "result") {
+        return this.#testResult(value, context);
+      }
     }
-    const output = this.#validate(value, context);
-    return output === value ? output : this.#note(value, output, context);
+    const outer = context.enterLibrary();
+    try {
+      const output = takeResult(this.#standard.validate(value), context);
+      return output === value ? output : this.#note(value, output, context);
+    } catch (error) {
+      return context.addThrown(error);
+    } finally {
+      context.leaveLibrary(outer);
+    }
   }
 
-  /** Notes an output that is a conversion, and returns it. */
+  /** Notes an output that is a conversion, and returns the value to store. */
   #note(input: unknown, output: Parsed, context: ParseContext): Parsed {
     if (output === INVALID || !this.mayConvert) return output;
     if (typeof output === "object" && isCopy(input, output)) return output;
     if (input === undefined && this.#isUndefinedAsText(output)) {
       return context.addIssue(TypeError, "it is missing");
     }
+    // If in doubt, a valid value that could be an output is not converted again.
+    const isInDoubt = context.origin &&
+      context.origin(this, input) === undefined;
+    if (isInDoubt && tagOf(output) === tagOf(input)) {
+      return this.#keep(input, context);
+    }
     context.noteConversion(this, output);
     return output;
-  }
-
-  /** Parses a value that a record holds, and which may be this check's output. */
-  #parseHeld(value: unknown, context: ParseContext): Parsed {
-    const { origin, encodingStep } = context;
-    if (encodingStep && this.#encoder) return value;
-    if (encodingStep === "result") return this.#testResult(value, context);
-    const isOwnOutput = origin ? origin(this, value) : false;
-    if (isOwnOutput) return this.#keep(value, context);
-    const output = this.#validate(value, context);
-    // If in doubt, a valid value that could be the output is not converted again.
-    const isInDoubt = isOwnOutput === undefined && this.mayConvert &&
-      output !== INVALID &&
-      tagOf(output) === tagOf(value) && !isCopy(value, output);
-    if (isInDoubt) return this.#keep(value, context);
-    return output === value ? output : this.#note(value, output, context);
-  }
-
-  /** Whether the output for `undefined` comes from coercing it, and not from a default. */
-  #isUndefinedAsText(output: unknown): boolean {
-    if (isZodSchema(this.#schema)) return coercesUndefinedToText(this.#schema);
-    return output === "undefined" &&
-      this.#validate(null, new ParseContext()) === "null";
-  }
-
-  /** What a codec's `encode` returns is written as it is, if the check accepts it or its JSON. */
-  #testResult(value: unknown, context: ParseContext): Parsed {
-    const isAccepted = this.#validate(value, new ParseContext()) !== INVALID ||
-      this.#readBack(value, context) !== INVALID;
-    return isAccepted ? value : INVALID;
-  }
-
-  /** What the check makes of a value's plain JSON. */
-  #readBack(value: unknown, context: ParseContext): Parsed {
-    let text;
-    try {
-      text = JSON.stringify(value);
-    } catch (error) {
-      return context.addThrown(error);
-    }
-    return this.#validate(text && JSON.parse(text), context);
   }
 
   /** Takes over an output from another record. Two records do not share an array. */
@@ -140,15 +117,31 @@ export class ForeignCheck extends Check {
     return kept;
   }
 
-  #validate(value: unknown, context: ParseContext): Parsed {
-    const outer = context.enterLibrary();
+  /** Whether the output for `undefined` comes from coercing it, and not from a default. */
+  #isUndefinedAsText(output: unknown): boolean {
+    if (isZodSchema(this.#schema)) return coercesUndefinedToText(this.#schema);
+    return output === "undefined" &&
+      this.parse(null, new ParseContext()) === "null";
+  }
+
+  /** What a codec's `encode` returns is written as it is, if the check accepts it or its JSON. */
+  #testResult(value: unknown, context: ParseContext): Parsed {
+    const isAccepted = this.parse(value, new ParseContext()) !== INVALID ||
+      this.#readBack(value) !== INVALID;
+    return isAccepted
+      ? value
+      : context.addIssue(ValueError, "its check rejected it");
+  }
+
+  /** What the check makes of a value's plain JSON. */
+  #readBack(value: unknown): Parsed {
+    let text;
     try {
-      return takeResult(this.#standard.validate(value), context);
-    } catch (error) {
-      return context.addThrown(error);
-    } finally {
-      context.leaveLibrary(outer);
+      text = JSON.stringify(value);
+    } catch {
+      return INVALID;
     }
+    return this.parse(text && JSON.parse(text), new ParseContext());
   }
 
   parseCell(cell: unknown, context: ParseContext): Parsed {
@@ -165,7 +158,7 @@ export class ForeignCheck extends Check {
       return this.#encoder(value, context);
     } catch (error) {
       // The value needs no encoder if its plain JSON is read back as an equal one.
-      if (equals(this.#readBack(value, new ParseContext()), value)) {
+      if (equals(this.#readBack(value), value)) {
         return value;
       }
       throw error;
