@@ -1,7 +1,7 @@
 // What every kind of check must provide. The kinds are in `kinds/`.
 
 import { cut } from "../errors.ts";
-import { INVALID, ParseContext, type Parsed } from "./context.ts";
+import { INVALID, ParseContext, type Parsed, type Target } from "./context.ts";
 import type { Emitter } from "./emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "./json_schema.ts";
 
@@ -48,21 +48,18 @@ export abstract class Check<Output = unknown> {
   /** The code of `isValidAsIs`, as an expression on a variable. */
   abstract emitTest(variable: string, emitter: Emitter): string;
 
-  /**
-   * Returns the value to store, or adds issues and returns INVALID. With `freeze`,
-   * the arrays and dicts that it makes are frozen.
-   */
+  /** Returns the value to store, or adds issues and returns INVALID. */
   abstract parse(
     value: unknown,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Output>;
 
   /** Like `parse`, for a cell of a row, which is usually text. */
   abstract parseCell(
     cell: unknown,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Output>;
 
   /** What to give `JSON.stringify` for a stored value. One of another type is left alone. */
@@ -77,8 +74,8 @@ export abstract class Check<Output = unknown> {
    * The code of `parse`, as statements that replace a variable's value. They can use
    * `$context`. A kind writes its own only to be faster than this call.
    */
-  emitParse(variable: string, emitter: Emitter, freeze: boolean): string {
-    return emitter.call(this, variable, freeze);
+  emitParse(variable: string, emitter: Emitter, target: Target): string {
+    return emitter.call(this, variable, target);
   }
 
   /** Whether every valid value passes `emitTest`, so that no other needs fast code. */
@@ -210,7 +207,7 @@ export function either(words: readonly string[]): string {
 /** Whether data may lack a field's key. JSON has no other way to say `undefined`. */
 export function acceptsMissing({ check, isChecked }: FieldInfo): boolean {
   return isChecked &&
-    check.parse(undefined, new ParseContext(), false) !== INVALID;
+    check.parse(undefined, new ParseContext(), "mutable") !== INVALID;
 }
 
 /** An `is.lazy` may make new checks without end. */

@@ -1,9 +1,11 @@
 // The state of one parse: how deep it has gone, and the issues that it has found.
 
 import { type Issue, MAX_DEPTH, ValueError } from "../errors.ts";
-import { entryOf } from "../objects.ts";
+import { isObject } from "../objects.ts";
 import { NO_OPTIONS, type RowOptions, type UnknownKeys } from "../options.ts";
+import { isSame } from "../values/parts.ts";
 import { type Conversions, type Origin, withField } from "./conversions.ts";
+import { Memo, memoOfEncoding } from "./memo.ts";
 import type { SchemaIssue } from "./types.ts";
 
 /** What a check returns once it has added issues for a value. */
@@ -16,6 +18,12 @@ export type Parsed<Output = unknown> = Output | typeof INVALID;
  * that stored it, or to test what a codec's `encode` returned. Neither decodes.
  */
 export type EncodingStep = "choice" | "result";
+
+/**
+ * Where a parsed value goes: into a record, or to the caller of `validate`. In a frozen
+ * record, the arrays and dicts that a check makes are frozen too.
+ */
+export type Target = "mutable" | "frozen" | "caller";
 
 export const MAX_ISSUES = 100;
 
@@ -57,6 +65,13 @@ interface Notes {
 /** The result of a trial, and what it has noted. */
 export interface Outcome<Output = unknown> extends Notes {
   readonly value: Parsed<Output>;
+}
+
+/** A trial whose outcome is to be remembered. */
+interface Pending<Output> {
+  readonly known: Map<unknown, Outcome<Output>>;
+  readonly input: object;
+  readonly outer: Notes;
 }
 
 /** Ends a parse at once, since a cycle may branch at each of its levels. */
@@ -118,8 +133,7 @@ export class ParseContext {
   secrets: unknown[] | undefined;
   /** Values that may have records with secrets inside them. */
   holders: unknown[] | undefined;
-  /** By check, then by all else that decides an outcome, then by value. */
-  outcomes: Map<object, Map<string, Map<unknown, Outcome>>> | undefined;
+  memo: Memo | undefined;
 
   constructor(options = NO_OPTIONS) {
     this.options = options;
@@ -293,15 +307,42 @@ export class ParseContext {
     return outcome.value;
   }
 
-  /** A check's outcomes in this parse, by value, under the options that now hold. */
-  outcomesOf<Output>(
+  /**
+   * Inside a trial, a check's earlier outcome for an object. If there is none, this starts
+   * another trial, which `remember` must end.
+   */
+  recall<Output>(
     check: object,
-    freeze: boolean,
-  ): Map<unknown, Outcome<Output>> {
-    this.outcomes ??= new Map();
-    const byOptions = entryOf(this.outcomes, check, () => new Map());
-    const options = `${freeze} ${this.options.unknown}`;
-    return entryOf(byOptions, options, () => new Map());
+    input: unknown,
+    target: Target,
+    areCells = false,
+  ): Outcome<Output> | Pending<Output> | undefined {
+    if (this.trials === 0 || !isObject(input)) return undefined;
+    const { options: { unknown, empty }, encodingStep, isForm } = this;
+    const forCells = areCells ? `${empty} ${isForm}` : "";
+    this.memo ??= new Memo();
+    const known = this.memo.table<Outcome<Output>>(
+      check,
+      `${target} ${unknown} ${encodingStep} ${forCells}`,
+    );
+    return known.get(input) ?? { known, input, outer: this.beginTrial() };
+  }
+
+  remember<Output>(
+    { known, input, outer }: Pending<Output>,
+    output: Parsed<Output>,
+  ): Parsed<Output> {
+    const outcome = this.endTrial(outer, output);
+    // A codec parses the output again, once for each level above it.
+    known.set(output, outcome).set(input, outcome);
+    return this.applyOutcome(outcome);
+  }
+
+  /** `equals`, for values whose parts may have been compared before. */
+  areEqual(a: unknown, b: unknown): boolean {
+    if (!isObject(a) || !isObject(b)) return isSame(a, b);
+    this.memo ??= new Memo();
+    return this.memo.equals(a, b);
   }
 
   /** Call this before another library runs. Returns the argument for `leaveLibrary`. */
@@ -314,6 +355,15 @@ export class ParseContext {
   leaveLibrary(outer: number): void {
     outerDepth = outer;
   }
+}
+
+/** A context for a trial that encoding needs. Without a `step`, it reads JSON back. */
+export function encodingTrial(step?: EncodingStep): ParseContext {
+  const context = new ParseContext();
+  context.encodingStep = step;
+  context.memo = memoOfEncoding();
+  context.trials = 1;
+  return context;
 }
 
 function throwTooDeep(): never {
@@ -339,7 +389,7 @@ export function acquireContext(options = NO_OPTIONS): ParseContext {
 
 /** After a parse without issues, keeps its context for the next, unless it holds input. */
 export function releaseContext(context: ParseContext): void {
-  if (context.secrets || context.holders || context.outcomes) return;
+  if (context.secrets || context.holders || context.memo) return;
   context.isForm = false;
   context.conversions = undefined;
   idle = context;

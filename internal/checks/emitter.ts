@@ -1,7 +1,7 @@
 // Generating code. Only validated field names and text from this module enter
 // the source. Every other value reaches the code as a constant.
 
-import { INVALID, ParseContext } from "./context.ts";
+import { INVALID, ParseContext, type Target } from "./context.ts";
 
 /** Each failed attempt is reported as a violation, so there must be no second one. */
 let isForbidden = false;
@@ -22,7 +22,7 @@ const COMMON = { INVALID, Object, ParseContext };
 /** The part of a check that generates code. */
 interface Emitting {
   emitTest(variable: string, emitter: Emitter): string;
-  emitParse(variable: string, emitter: Emitter, freeze: boolean): string;
+  emitParse(variable: string, emitter: Emitter, target: Target): string;
 }
 
 /** Collects the constants of one piece of generated code, and compiles it. */
@@ -43,27 +43,27 @@ export class Emitter {
   }
 
   /** A statement that calls a check's `parse` on a variable. */
-  call(check: object, variable: string, freeze: boolean): string {
+  call(check: object, variable: string, target: Target): string {
     return `${variable} = ${
       this.constant(check)
-    }.parse(${variable}, $context, ${freeze});`;
+    }.parse(${variable}, $context, "${target}");`;
   }
 
   /** A statement that replaces a variable's value with what a check parses it to. */
-  parse(check: Emitting, variable: string, freeze: boolean): string {
+  parse(check: Emitting, variable: string, target: Target): string {
     if (this.#depth >= MAX_INLINE_DEPTH) {
-      return this.call(check, variable, freeze);
+      return this.call(check, variable, target);
     }
     this.#depth++;
-    const code = check.emitParse(variable, this, freeze);
+    const code = check.emitParse(variable, this, target);
     this.#depth--;
     return code;
   }
 
   /** The same, but it leaves alone a value that passes the check's quick test. */
-  testOrParse(check: Emitting, variable: string, freeze: boolean): string {
+  testOrParse(check: Emitting, variable: string, target: Target): string {
     return `if (!(${check.emitTest(variable, this)})) { ${
-      this.parse(check, variable, freeze)
+      this.parse(check, variable, target)
     } }`;
   }
 

@@ -45,7 +45,7 @@ export function generateValidate<Output>(
   return emitter.run(() =>
     `return (value) => {
   const $context = $acquireContext();
-  ${emitter.testOrParse(check, "value", false)}
+  ${emitter.testOrParse(check, "value", "mutable")}
   if (value === $INVALID) return $invalidResult($context, $check);
   $releaseContext($context);
   return { value };
@@ -65,7 +65,7 @@ export function standardOf<Input, Output>(
         generated = generateValidate(check);
       }
       const context = new ParseContext(inheritedOptions(check));
-      const value = check.parse(input, context, false);
+      const value = check.parse(input, context, "mutable");
       return value === INVALID ? invalidResult(context, check) : { value };
     } catch (error) {
       return { issues: issuesOfDepth(orTooDeep(error)) };

@@ -102,7 +102,7 @@ export class ClassInfo {
     );
     this.fields = this.declarations.map(FieldDeclaration.infoOf);
     this.parsers = this.fields.map((field) =>
-      new FieldParser(field, this.isFrozen)
+      new FieldParser(field, this.isFrozen ? "frozen" : "mutable")
     );
     this.positionsByKey = this.#addAliases();
     this.requiredCount =

@@ -180,7 +180,7 @@ function assertValidDefault(field: FieldInfo): void {
   const { name, check, hasDefault, factory, isSecret, default: value } = field;
   if (!hasDefault || factory || check.callsUserCode) return;
   const context = new ParseContext();
-  if (check.parse(value, context, false) !== INVALID) return;
+  if (check.parse(value, context, "mutable") !== INVALID) return;
   context.prefixPath(name, 0, isSecret);
   const { issues, first, ErrorClass } = reportOf(context, check);
   const hint = value === undefined

@@ -6,9 +6,15 @@ import {
   holdsSecret,
 } from "../checks/check.ts";
 import { holdsRecord } from "../checks/kinds/record.ts";
+import {
+  enterEncoding,
+  leaveEncoding,
+  memoOfEncoding,
+} from "../checks/memo.ts";
 import { ValueError } from "../errors.ts";
-import { asKeyed, isObject, type Keyed } from "../objects.ts";
+import { asKeyed, entryOf, isObject, type Keyed, setOwn } from "../objects.ts";
 import { MASK } from "../values/forms.ts";
+import { callToJson } from "../values/json.ts";
 import type { ClassInfo } from "./class_info.ts";
 import { methodsOf } from "./methods.ts";
 
@@ -29,7 +35,7 @@ export function encoderOf(
     (factory || field.default !== undefined);
   const context: EncodeContext = {
     masksSecrets,
-    toJson: (record) => callToJson(record, "", masksSecrets),
+    toJson: (record) => (masksSecrets ? toMaskedJson : callToJson)(record, ""),
     fail(reason, thrown) {
       // What the user's code threw may quote the value.
       const options = thrown === undefined || isSecret || holdsSecret(check)
@@ -58,11 +64,16 @@ export function recordEncoderOf(
     field,
     encode: encoderOf(info, field, masksSecrets),
   }));
-  return (record) =>
-    Object.fromEntries(fields.map(({ field: { name, key }, encode }) => {
-      const value = asKeyed(record)[name];
-      return [key, encode ? encode(value) : value];
-    }));
+  // Nested records recurse through here, and a callback would take more stack.
+  return (record) => {
+    const json: Keyed = {};
+    for (let at = 0; at < fields.length; at++) {
+      const { field, encode } = fields[at]!,
+        value = asKeyed(record)[field.name];
+      setOwn(json, field.key, encode ? encode(value) : value);
+    }
+    return json;
+  };
 }
 
 /** Structure's `toJSON`. */
@@ -73,22 +84,19 @@ export function recordToJson(this: object): object {
 const maskingEncoders = new WeakMap<ClassInfo, (record: object) => Keyed>();
 
 /**
- * What a value's `toJSON` gives. To mask a class that has secrets, its fields are
- * used instead, since its own `toJSON` could write a secret under any key.
+ * `callToJson`, with secrets masked. For a record that has secrets its fields are used
+ * instead, since its own `toJSON` could write a secret under any key.
  */
-export function callToJson(
-  value: object,
-  key: string,
-  masksSecrets: boolean,
-): unknown {
-  const { toJSON } = asKeyed(value);
-  const info = masksSecrets ? methodsOf(value)?.info : undefined;
-  if (info && (toJSON === recordToJson || holdsSecret(info))) {
-    const encode = maskingEncoders.get(info) ?? recordEncoderOf(info, true);
-    maskingEncoders.set(info, encode);
-    return encode(value);
+export function toMaskedJson(value: unknown, key: string): unknown {
+  const info = methodsOf(value)?.info, record = Object(value);
+  if (info && (record.toJSON === recordToJson || holdsSecret(info))) {
+    return entryOf(maskingEncoders, info, () => recordEncoderOf(info, true))(
+      record,
+    );
   }
-  return typeof toJSON === "function" ? toJSON.call(value, key) : value;
+  const json = callToJson(value, key);
+  // A user's `toJSON` may return a record.
+  return json !== value && methodsOf(json) ? toMaskedJson(json, "") : json;
 }
 
 /** For each subclass, the fields in which it has secrets. */
@@ -106,7 +114,29 @@ export function encodeAsParent(
     info.fields.filter(({ isSecret, check }) => isSecret || holdsSecret(check));
   fieldsWithSecrets.set(info, fields);
   if (fields.length === 0) return record;
-  const own = callToJson(record, "", context.masksSecrets);
+  enterEncoding();
+  try {
+    // A narrowed field is encoded twice, which would double the work at each level.
+    const known = memoOfEncoding().table(parent, `${context.masksSecrets}`);
+    if (!known.has(record)) {
+      known.set(
+        record,
+        withoutFields(context.toJson(record), record, fields, parent, context),
+      );
+    }
+    return known.get(record);
+  } finally {
+    leaveEncoding();
+  }
+}
+
+function withoutFields(
+  own: unknown,
+  record: object,
+  fields: readonly FieldInfo[],
+  parent: ClassInfo,
+  context: EncodeContext,
+): unknown {
   if (!isObject(own) || Array.isArray(own)) return own;
   const json: Keyed = { ...own };
   for (const { name, key, check, isSecret } of fields) {

@@ -9,6 +9,7 @@ import {
   type Outcome,
   type ParseContext,
   type Parsed,
+  type Target,
 } from "../checks/context.ts";
 import {
   type Conversions,
@@ -43,15 +44,14 @@ export class StoredValue {
 
 export class FieldParser {
   readonly field: FieldInfo;
-  readonly #freeze: boolean;
+  readonly #target: Target;
   /** Made on first use, since a lazy check may not be defined before that. */
   #cellRules: CellRules | undefined;
   #mayConvert: boolean | undefined;
 
-  /** With `freeze`, the arrays and dicts that the check makes are frozen. */
-  constructor(field: FieldInfo, freeze: boolean) {
+  constructor(field: FieldInfo, target: Target) {
     this.field = field;
-    this.#freeze = freeze;
+    this.#target = target;
   }
 
   get cellRules(): CellRules {
@@ -153,7 +153,7 @@ export class FieldParser {
     if (${emitIsNothing(x)}) ${general}
     else ${
       this.#emitFinished(
-        emitter.parse(check, x, this.#freeze),
+        emitter.parse(check, x, this.#target),
         x,
         path,
         context,
@@ -175,7 +175,7 @@ export class FieldParser {
     if (isSecret) return general;
     const given = `${x} = ${
       emitter.constant(check)
-    }.parseCell(${x}, $context, ${this.#freeze});`;
+    }.parseCell(${x}, $context, "${this.#target}");`;
     return `if (!${emitter.constant(startsVisibly)}(${x})) ${general}
   else ${this.#emitFinished(given, x, `"${name}"`, "$context")}`;
   }
@@ -205,7 +205,7 @@ export class FieldParser {
     }
     // Nested records recurse through here, so this does not call `applyCheck`.
     const first = context.issues.length;
-    const result = this.field.check.parse(value, context, this.#freeze);
+    const result = this.field.check.parse(value, context, this.#target);
     return this.#finish(value, result, context, first, key);
   }
 
@@ -216,7 +216,7 @@ export class FieldParser {
     key = this.field.name,
   ): Parsed {
     const first = context.issues.length;
-    const result = this.field.check.parse(value, context, this.#freeze);
+    const result = this.field.check.parse(value, context, this.#target);
     return this.#finish(value, result, context, first, key);
   }
 
@@ -244,7 +244,7 @@ export class FieldParser {
     const first = context.issues.length;
     return this.#finish(
       cell,
-      this.field.check.parseCell(cell, context, this.#freeze),
+      this.field.check.parseCell(cell, context, this.#target),
       context,
       first,
     );
@@ -295,8 +295,8 @@ export class FieldParser {
     if (cell === undefined || !isTried) return undefined;
     const { check } = this.field, outer = context.beginTrial();
     const result = cell === null
-      ? check.parse(cell, context, this.#freeze)
-      : check.parseCell(cell, context, this.#freeze);
+      ? check.parse(cell, context, this.#target)
+      : check.parseCell(cell, context, this.#target);
     return context.endTrial(outer, result);
   }
 
@@ -342,7 +342,7 @@ export class FieldParser {
     }
     // JSON leaves `undefined` out, so a check that accepts it accepts a missing key.
     const first = context.issues.length;
-    let result = check.parse(undefined, context, this.#freeze);
+    let result = check.parse(undefined, context, this.#target);
     context.dropIssues(first);
     if (result === INVALID || !isChecked) {
       result = context.addIssue(TypeError, "it is missing");

@@ -78,7 +78,6 @@ export function interpret(
       AccessorValues.accessor(info, parser, at)
     )
   );
-  const encode = new Lazy(() => recordEncoderOf(info));
   const jsonKeys = fields.map(({ key }) => key);
   const freeze = info.isFrozen ? freezerOf(info) : undefined;
 
@@ -194,7 +193,9 @@ export function interpret(
     },
     parse,
     replace,
-    encode: (record) => encode.value(record),
+    get encode() {
+      return recordEncoderOf(info);
+    },
     valuesOf,
     quickEquals(a, b) {
       if (viewOf(a) !== viewOf(b)) return undefined;

@@ -15,12 +15,25 @@ type Entry = [key: unknown, value: unknown];
  * ends cycles and spares shared parts a second visit. Those assumptions are kept
  * as a union-find forest.
  */
-class Comparison {
+export class Comparison {
   readonly #links = new Map<object, object>();
   readonly #sizes = new Map<object, number>();
   /** The links in order, so that those of a failed attempt can be undone. */
   readonly #trail: object[] = [];
   readonly #hashes = new Map<object, number>();
+
+  /** `equals`. Parts that an earlier call has found equal are not visited again. */
+  equals(a: unknown, b: unknown): boolean {
+    const before = this.#trail.length;
+    if (this.compare(a, b, 1)) return true;
+    this.#undo(before);
+    return false;
+  }
+
+  /** Takes back the assumptions of a failed attempt. */
+  #undo(before: number): void {
+    for (const root of this.#trail.splice(before)) this.#links.delete(root);
+  }
 
   compare(a: unknown, b: unknown, depth: number): boolean {
     if (isSame(a, b)) return true;
@@ -62,7 +75,7 @@ class Comparison {
           candidates.delete(entry);
           continue pairing;
         }
-        for (const root of this.#trail.splice(before)) this.#links.delete(root);
+        this.#undo(before);
       }
       return false;
     }

@@ -242,7 +242,6 @@ Deno.test("asJson() throws a clear error for what JSON cannot hold", () => {
     ValueError,
     "more than 1000 levels",
   );
-  assertThrows(() => asJson({}), TypeError, "expected a record");
   assertThrows(
     () => asJson(account, loose({ secrets: "hide" })),
     TypeError,

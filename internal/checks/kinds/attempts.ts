@@ -1,7 +1,6 @@
 // From what the choices of a union have made of a value to the union's own result.
 
 import { ValueError } from "../../errors.ts";
-import { equals } from "../../values/equals.ts";
 import type { Check } from "../check.ts";
 import { INVALID, type Outcome, type ParseContext } from "../context.ts";
 import { AnyCheck } from "./any.ts";
@@ -32,7 +31,7 @@ export function choose<Output>(
     // The choice that stored a record's value leaves it equal.
     successes = lowest(
       successes,
-      ({ outcome }) => equals(outcome.value, value) ? 0 : 1,
+      ({ outcome }) => context.areEqual(outcome.value, value) ? 0 : 1,
     );
   }
   const [first] = successes;
@@ -41,7 +40,7 @@ export function choose<Output>(
       .outcome;
   }
   const rival = successes.find(({ outcome }) =>
-    !equals(outcome.value, first.outcome.value)
+    !context.areEqual(outcome.value, first.outcome.value)
   );
   if (rival === undefined) return (successes.find(isBuiltIn) ?? first).outcome;
   const outer = context.beginTrial();

@@ -10,13 +10,16 @@ import {
   holdsSecret,
 } from "../check.ts";
 import {
+  encodingTrial,
   INVALID,
   type Outcome,
-  ParseContext,
+  type ParseContext,
   type Parsed,
+  type Target,
 } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import { enterEncoding, leaveEncoding } from "../memo.ts";
 
 export interface Conversions<Encoded, Decoded> {
   decode(value: Encoded): unknown;
@@ -73,40 +76,40 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
   parse(
     value: unknown,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Decoded> {
     if (
       context.encodingStep === "result" || !this.#encoded.matchesType(value)
     ) {
       return this.#decoded.matchesType(value)
-        ? this.#decoded.parse(value, context, freeze)
+        ? this.#decoded.parse(value, context, target)
         : context.addMismatch(TypeError, this.expected, value, true);
     }
     if (this.#encoded.isValidAsIs(value)) {
-      return this.#decode(value as Encoded, context, freeze);
+      return this.#decode(value as Encoded, context, target);
     }
     const outer = context.beginTrial();
-    const encoded = this.#encoded.parse(value, context, false);
+    const encoded = this.#encoded.parse(value, context, "mutable");
     return this.#parseEither(
       value,
       context.endTrial(outer, encoded),
       context,
-      freeze,
+      target,
     );
   }
 
   parseCell(
     cell: unknown,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Decoded> {
     const outer = context.beginTrial();
-    const encoded = this.#encoded.parseCell(cell, context, false);
+    const encoded = this.#encoded.parseCell(cell, context, "mutable");
     return this.#parseEither(
       cell,
       context.endTrial(outer, encoded),
       context,
-      freeze,
+      target,
     );
   }
 
@@ -115,15 +118,15 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     value: unknown,
     asEncoded: Outcome<Encoded>,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Decoded> {
     if (asEncoded.value !== INVALID) {
       context.looseReadings += asEncoded.looseReadings;
-      return this.#decode(asEncoded.value, context, freeze);
+      return this.#decode(asEncoded.value, context, target);
     }
     if (this.#decoded.matchesType(value)) {
       const before = context.issues.length;
-      const decoded = this.#decoded.parse(value, context, freeze);
+      const decoded = this.#decoded.parse(value, context, target);
       if (decoded !== INVALID) return decoded;
       context.dropIssues(before);
     }
@@ -134,7 +137,7 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
   #decode(
     encoded: Encoded,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Decoded> {
     let converted;
     try {
@@ -142,12 +145,12 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     } catch (error) {
       return context.addThrown(error, { mayRethrow: false });
     }
-    const decoded = this.#decoded.parse(converted, context, freeze);
+    const decoded = this.#decoded.parse(converted, context, target);
     if (decoded === INVALID || !this.#encoded.matchesType(decoded)) {
       return decoded;
     }
     const outer = context.beginTrial();
-    const again = this.#encoded.parse(decoded, context, false);
+    const again = this.#encoded.parse(decoded, context, "mutable");
     context.endTrial(outer, again);
     if (again === INVALID) return decoded;
     return context.addIssue(
@@ -166,15 +169,22 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     } catch (error) {
       context.fail("its codec's encode threw", error);
     }
-    const trial = new ParseContext();
-    trial.encodingStep = "result";
-    const encoded = this.#encoded.parse(converted, trial, false);
-    if (encoded === INVALID) {
-      context.fail(
-        `its codec's encode did not return ${this.#encoded.expected}`,
+    enterEncoding();
+    try {
+      const encoded = this.#encoded.parse(
+        converted,
+        encodingTrial("result"),
+        "mutable",
       );
+      if (encoded === INVALID) {
+        context.fail(
+          `its codec's encode did not return ${this.#encoded.expected}`,
+        );
+      }
+      return this.#encoded.encode(encoded, context);
+    } finally {
+      leaveEncoding();
     }
-    return this.#encoded.encode(encoded, context);
   }
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {

@@ -2,7 +2,12 @@
 // never the caller's.
 
 import { Check, type EncodeContext } from "../check.ts";
-import { INVALID, type ParseContext, type Parsed } from "../context.ts";
+import {
+  INVALID,
+  type ParseContext,
+  type Parsed,
+  type Target,
+} from "../context.ts";
 
 export abstract class ContainerCheck<Output> extends Check<Output> {
   /** A container is always copied. */
@@ -29,13 +34,13 @@ export function parseItems<Item>(
   items: readonly unknown[],
   parser: Pick<Check<Item>, "parse">,
   context: ParseContext,
-  freeze: boolean,
+  target: Target,
   keys?: readonly string[],
 ): Parsed<Item[]> {
   const before = context.enter();
   const values = new Array<Item>(items.length);
   for (let at = 0, first = before; at < values.length; at++) {
-    const value = parser.parse(items[at], context, freeze);
+    const value = parser.parse(items[at], context, target);
     if (value !== INVALID) values[at] = value;
     else {
       context.prefixPath(keys?.[at] ?? at, first);

@@ -1,9 +1,14 @@
 // `is.dict`. It uses `Object.fromEntries`, which makes `__proto__` an ordinary key.
 
-import { isPlain } from "../../objects.ts";
+import { isPlain, type Keyed, setOwn } from "../../objects.ts";
 import { jsonIn } from "../cells.ts";
 import type { CellType, Check, EncodeContext } from "../check.ts";
-import { INVALID, type ParseContext, type Parsed } from "../context.ts";
+import {
+  INVALID,
+  type ParseContext,
+  type Parsed,
+  type Target,
+} from "../context.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { ContainerCheck, encodeItem, parseItems } from "./container.ts";
 
@@ -30,7 +35,7 @@ export class DictCheck<Item> extends ContainerCheck<Record<string, Item>> {
   parse(
     value: unknown,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Record<string, Item>> {
     if (!isPlain(value)) return this.reject(value, context);
     const keys = Object.keys(value);
@@ -38,29 +43,29 @@ export class DictCheck<Item> extends ContainerCheck<Record<string, Item>> {
       Object.values(value),
       this.#item,
       context,
-      freeze,
+      target,
       keys,
     );
     if (items === INVALID) return items;
     const dict = Object.fromEntries(items.map((item, at) => [keys[at], item]));
-    return freeze ? Object.freeze(dict) : dict;
+    return target === "frozen" ? Object.freeze(dict) : dict;
   }
 
   parseCell(
     cell: unknown,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Record<string, Item>> {
-    return this.parse(jsonIn(cell) ?? cell, context, freeze);
+    return this.parse(jsonIn(cell) ?? cell, context, target);
   }
 
   encode(value: unknown, context: EncodeContext): unknown {
     if (!isPlain(value)) return value;
-    return Object.fromEntries(
-      Object.entries(value).map((
-        [key, item],
-      ) => [key, encodeItem(this.#item, item, context)]),
-    );
+    const json: Keyed = {};
+    for (const key of Object.keys(value)) {
+      setOwn(json, key, encodeItem(this.#item, value[key], context));
+    }
+    return json;
   }
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {

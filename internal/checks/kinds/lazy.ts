@@ -1,7 +1,12 @@
 // `is.lazy`: a check that is looked up on first use.
 
 import { type Check, type EncodeContext, WrapperCheck } from "../check.ts";
-import { orTooDeep, type ParseContext, type Parsed } from "../context.ts";
+import {
+  orTooDeep,
+  type ParseContext,
+  type Parsed,
+  type Target,
+} from "../context.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { RecordCheck } from "./record.ts";
 
@@ -15,13 +20,18 @@ export class LazyCheck<Output> extends WrapperCheck<Output> {
     this.#find = find;
   }
 
-  get #target(): Check<Output> {
-    this.#found ??= this.#find();
+  get #check(): Check<Output> {
+    if (this.#found === undefined) {
+      const found = this.#find();
+      this.#found = found;
+      // A chain of lazy checks would take stack at each level of the data.
+      if (found instanceof LazyCheck) this.#found = found.#check;
+    }
     return this.#found;
   }
 
   get children(): Check[] {
-    return [this.#target];
+    return [this.#check];
   }
 
   override get callsUserCode(): boolean {
@@ -29,7 +39,7 @@ export class LazyCheck<Output> extends WrapperCheck<Output> {
   }
 
   matchesType(value: unknown): boolean {
-    return this.#target.matchesType(value);
+    return this.#check.matchesType(value);
   }
 
   /** This may be asked before the target is defined. */
@@ -41,13 +51,16 @@ export class LazyCheck<Output> extends WrapperCheck<Output> {
     return "false";
   }
 
-  parse(
-    value: unknown,
-    context: ParseContext,
-    freeze: boolean,
-  ): Parsed<Output> {
+  /** Recursion passes through here, so this keeps trials from repeating it. */
+  parse(value: unknown, context: ParseContext, target: Target): Parsed<Output> {
+    const check = this.#check;
     try {
-      return this.#target.parse(value, context, freeze);
+      const recalled = context.recall<Output>(check, value, target);
+      if (recalled && "value" in recalled) {
+        return context.applyOutcome(recalled);
+      }
+      const output = check.parse(value, context, target);
+      return recalled ? context.remember(recalled, output) : output;
     } catch (error) {
       throw orTooDeep(error);
     }
@@ -56,21 +69,24 @@ export class LazyCheck<Output> extends WrapperCheck<Output> {
   parseCell(
     cell: unknown,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Output> {
-    return this.#target.parseCell(cell, context, freeze);
+    const recalled = context.recall<Output>(this.#check, cell, target, true);
+    if (recalled && "value" in recalled) return context.applyOutcome(recalled);
+    const output = this.#check.parseCell(cell, context, target);
+    return recalled ? context.remember(recalled, output) : output;
   }
 
   encode(value: unknown, context: EncodeContext): unknown {
-    return this.#target.encode(value, context);
+    return this.#check.encode(value, context);
   }
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {
-    const target = this.#target;
+    const check = this.#check;
     // These are shared already, a class under its own name.
-    if (target.base instanceof RecordCheck || target instanceof LazyCheck) {
-      return target.jsonSchema(builder);
+    if (check.base instanceof RecordCheck || check instanceof LazyCheck) {
+      return check.jsonSchema(builder);
     }
-    return builder.share(this, "Value", () => target.jsonSchema(builder));
+    return builder.share(this, "Value", () => check.jsonSchema(builder));
   }
 }

@@ -9,7 +9,12 @@ import {
   RepeatedCells,
 } from "../cells.ts";
 import type { CellType, Check, EncodeContext } from "../check.ts";
-import { INVALID, type ParseContext, type Parsed } from "../context.ts";
+import {
+  INVALID,
+  type ParseContext,
+  type Parsed,
+  type Target,
+} from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { ContainerCheck, encodeItem, parseItems } from "./container.ts";
@@ -30,28 +35,28 @@ abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
   abstract override matchesType(value: unknown): value is Iterable<unknown>;
 
   /** The value to store, given a new array of valid items. */
-  protected abstract collect(items: Item[], freeze: boolean): Output;
+  protected abstract collect(items: Item[], target: Target): Output;
 
   parse(
     value: unknown,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Output> {
     if (!this.matchesType(value)) return this.reject(value, context);
     const input = Array.isArray(value) ? value : [...value];
-    const items = parseItems(input, this.item, context, freeze);
-    return items === INVALID ? items : this.collect(items, freeze);
+    const items = parseItems(input, this.item, context, target);
+    return items === INVALID ? items : this.collect(items, target);
   }
 
   /** The code of `collect`, as an expression. */
   protected abstract emitCollect(
     items: string,
     emitter: Emitter,
-    freeze: boolean,
+    target: Target,
   ): string;
 
   /** `parseItems`, with the item's own code inside the loop. */
-  override emitParse(x: string, emitter: Emitter, freeze: boolean): string {
+  override emitParse(x: string, emitter: Emitter, target: Target): string {
     const [before, first, items, at, item] = [
       "before",
       "first",
@@ -65,7 +70,7 @@ abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
     }(${x}.length);
     for (let ${at} = 0, ${first} = ${before}; ${at} < ${items}.length; ${at}++) {
       let ${item} = ${x}[${at}];
-      ${emitter.testOrParse(this.item, `${item}`, freeze)}
+      ${emitter.testOrParse(this.item, `${item}`, target)}
       if (${item} !== $INVALID) ${items}[${at}] = ${item};
       else {
         $context.prefixPath(${at}, ${first});
@@ -74,40 +79,40 @@ abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
       }
     }
     ${x} = $context.leave(${before}) ? ${
-      this.emitCollect(`${items}`, emitter, freeze)
+      this.emitCollect(`${items}`, emitter, target)
     } : $INVALID;
-  } else ${emitter.call(this, x, freeze)}`;
+  } else ${emitter.call(this, x, target)}`;
   }
 
   parseCell(
     cell: unknown,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Output> {
     const json = context.isForm ? undefined : jsonIn(cell);
     const cells = cellsOf(cell);
     if (Array.isArray(json) || cells === undefined) {
-      return this.parse(json ?? cell, context, freeze);
+      return this.parse(json ?? cell, context, target);
     }
     // An array is no text that was split up, so the strings in it may be meant as they are.
     const isTyped = cells === cell;
     const parse = (cell: unknown) =>
-      this.#parseItemCell(cell, isTyped, context, freeze);
-    const items = parseItems(cells, { parse }, context, freeze);
-    return items === INVALID ? items : this.collect(items, freeze);
+      this.#parseItemCell(cell, isTyped, context, target);
+    const items = parseItems(cells, { parse }, context, target);
+    return items === INVALID ? items : this.collect(items, target);
   }
 
   #parseItemCell(
     cell: unknown,
     isTyped: boolean,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Item> {
     this.#itemRules ??= new CellRules(this.item);
     const rules = this.#itemRules;
     const isText = typeof cell === "string";
     if (isTyped && isText && rules.acceptsText && this.item.matchesType(cell)) {
-      return this.item.parse(cell, context, freeze);
+      return this.item.parse(cell, context, target);
     }
     const isKept = context.options.empty === "keep" && rules.acceptsText;
     if (
@@ -117,12 +122,12 @@ abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
       return this.item.parse(
         rules.acceptsUndefined ? undefined : null,
         context,
-        freeze,
+        target,
       );
     }
     // Text is one item, never a list of its own.
-    if (isText && rules.isList) return this.item.parse(cell, context, freeze);
-    return this.item.parseCell(cell, context, freeze);
+    if (isText && rules.isList) return this.item.parse(cell, context, target);
+    return this.item.parseCell(cell, context, target);
   }
 
   encode(value: unknown, context: EncodeContext): unknown {
@@ -158,13 +163,13 @@ export class ArrayCheck<Item> extends ListCheck<Item, Item[]> {
     return Array.isArray(value);
   }
 
-  protected collect(items: Item[], freeze: boolean): Item[] {
-    if (freeze) Object.freeze(items);
+  protected collect(items: Item[], target: Target): Item[] {
+    if (target === "frozen") Object.freeze(items);
     return items;
   }
 
-  protected emitCollect(items: string, _: Emitter, freeze: boolean): string {
-    return freeze ? `$Object.freeze(${items})` : items;
+  protected emitCollect(items: string, _: Emitter, target: Target): string {
+    return target === "frozen" ? `$Object.freeze(${items})` : items;
   }
 }
 

@@ -5,7 +5,12 @@ import { isMap } from "../../objects.ts";
 import { equals } from "../../values/equals.ts";
 import { jsonIn } from "../cells.ts";
 import type { CellType, Check, EncodeContext } from "../check.ts";
-import { INVALID, type ParseContext, type Parsed } from "../context.ts";
+import {
+  INVALID,
+  type ParseContext,
+  type Parsed,
+  type Target,
+} from "../context.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { ContainerCheck, encodeItem, parseItems } from "./container.ts";
 
@@ -27,49 +32,25 @@ export class MapCheck<Key, Item> extends ContainerCheck<Map<Key, Item>> {
   parse(
     value: unknown,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Map<Key, Item>> {
     if (!this.matchesType(value)) return this.reject(value, context);
     const map = new Map<Key, Item>();
-    const parse = (pair: unknown) => this.#addPair(map, pair, context, freeze);
-    return parseItems([...value], { parse }, context, freeze) === INVALID
-      ? INVALID
-      : map;
-  }
-
-  #addPair(
-    map: Map<Key, Item>,
-    pair: unknown,
-    context: ParseContext,
-    freeze: boolean,
-  ): Parsed {
-    if (!Array.isArray(pair) || pair.length !== 2) {
-      return context.addMismatch(TypeError, "a pair", pair, true);
-    }
-    const parsePart = <Part>(check: Check<Part>, at: number): Parsed<Part> => {
-      const first = context.issues.length;
-      const part = check.parse(pair[at], context, freeze);
-      if (part === INVALID) context.prefixPath(at, first);
-      return part;
-    };
-    const key = parsePart(this.children[0], 0);
-    const item = parsePart(this.children[1], 1);
-    if (key === INVALID || item === INVALID) return INVALID;
-    if (map.has(key) && !equals(map.get(key), item)) {
-      return context.addIssue(
-        ValueError,
-        "its key came before, with another value",
-      );
-    }
-    return map.set(key, item);
+    const pairs = parseItems(
+      [...value],
+      new PairParser(map, ...this.children),
+      context,
+      target,
+    );
+    return pairs === INVALID ? INVALID : map;
   }
 
   parseCell(
     cell: unknown,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Map<Key, Item>> {
-    return this.parse(jsonIn(cell) ?? cell, context, freeze);
+    return this.parse(jsonIn(cell) ?? cell, context, target);
   }
 
   encode(value: unknown, context: EncodeContext): unknown {
@@ -88,5 +69,38 @@ export class MapCheck<Key, Item> extends ContainerCheck<Map<Key, Item>> {
       type: "array",
       items: { type: "array", [keyword]: parts, minItems: 2, maxItems: 2 },
     };
+  }
+}
+
+/** Parses each pair, and adds it to a Map. */
+class PairParser<Key, Item> {
+  readonly #map: Map<Key, Item>;
+  readonly #key: Check<Key>;
+  readonly #item: Check<Item>;
+
+  constructor(map: Map<Key, Item>, key: Check<Key>, item: Check<Item>) {
+    this.#map = map;
+    this.#key = key;
+    this.#item = item;
+  }
+
+  parse(pair: unknown, context: ParseContext, target: Target): Parsed {
+    if (!Array.isArray(pair) || pair.length !== 2) {
+      return context.addMismatch(TypeError, "a pair", pair, true);
+    }
+    let first = context.issues.length;
+    const key = this.#key.parse(pair[0], context, target);
+    context.prefixPath(0, first);
+    first = context.issues.length;
+    const item = this.#item.parse(pair[1], context, target);
+    context.prefixPath(1, first);
+    if (key === INVALID || item === INVALID) return INVALID;
+    if (this.#map.has(key) && !equals(this.#map.get(key), item)) {
+      return context.addIssue(
+        ValueError,
+        "its key came before, with another value",
+      );
+    }
+    return this.#map.set(key, item);
   }
 }

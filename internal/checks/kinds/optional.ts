@@ -1,7 +1,7 @@
 // `is.optional` and `is.nullable`: a check that accepts one more value.
 
 import { type Check, type EncodeContext, WrapperCheck } from "../check.ts";
-import type { ParseContext, Parsed } from "../context.ts";
+import type { ParseContext, Parsed, Target } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { LiteralCheck } from "./literal.ts";
@@ -45,31 +45,31 @@ export class OptionalCheck<Inner, Extra extends undefined | null>
   parse(
     value: unknown,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Inner | Extra> {
     return value === this.extra
       ? this.extra
-      : this.inner.parse(value, context, freeze);
+      : this.inner.parse(value, context, target);
   }
 
   override emitParse(
     variable: string,
     emitter: Emitter,
-    freeze: boolean,
+    target: Target,
   ): string {
     return `if (${variable} !== ${this.extra}) { ${
-      emitter.parse(this.inner, variable, freeze)
+      emitter.parse(this.inner, variable, target)
     } }`;
   }
 
   parseCell(
     cell: unknown,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Inner | Extra> {
     return cell === this.extra
       ? this.extra
-      : this.inner.parseCell(cell, context, freeze);
+      : this.inner.parseCell(cell, context, target);
   }
 
   encode(value: unknown, context: EncodeContext): unknown {

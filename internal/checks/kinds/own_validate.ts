@@ -44,7 +44,7 @@ export class OwnValidateCheck extends DerivedCheck {
     const outer = caller;
     caller = { check: this.inner, unknown: context.options.unknown };
     try {
-      return this.#own.parse(value, context, false);
+      return this.#own.parse(value, context, "mutable");
     } finally {
       caller = outer;
     }
@@ -53,7 +53,7 @@ export class OwnValidateCheck extends DerivedCheck {
   parseCell(cell: unknown, context: ParseContext): Parsed {
     const value = this.cellTypes.includes("json")
       ? jsonIn(cell) ?? cell
-      : this.inner.parseCell(cell, context, false);
+      : this.inner.parseCell(cell, context, "mutable");
     return value === INVALID ? value : this.parse(value, context);
   }
 }

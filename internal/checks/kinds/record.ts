@@ -11,7 +11,12 @@ import {
   type EncodeContext,
   type FieldInfo,
 } from "../check.ts";
-import { orTooDeep, ParseContext, type Parsed } from "../context.ts";
+import {
+  orTooDeep,
+  ParseContext,
+  type Parsed,
+  type Target,
+} from "../context.ts";
 import type { RowOptions, UnknownKeys } from "../../options.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
@@ -106,11 +111,11 @@ export class RecordCheck<Output = unknown> extends Check<Output> {
     }
   }
 
-  override emitParse(x: string, emitter: Emitter, freeze: boolean): string {
+  override emitParse(x: string, emitter: Emitter, target: Target): string {
     return `if (${x}?.constructor === $Object && ${
       this.emitIsInstalled(emitter)
     }) ${this.emitParseObject(x, emitter)}
-  else ${emitter.call(this, x, freeze)}`;
+  else ${emitter.call(this, x, target)}`;
   }
 
   /** The code of a test that the class has its own methods. They are then the current ones. */
@@ -204,5 +209,6 @@ function isRequired(field: FieldInfo, side: Side): boolean {
   if (side === "input") return !field.hasDefault && !acceptsMissing(field);
   if (field.factory || field.default !== undefined) return true;
   if (!field.isChecked) return !field.hasDefault;
-  return field.check.parse(undefined, new ParseContext(), false) !== undefined;
+  return field.check.parse(undefined, new ParseContext(), "mutable") !==
+    undefined;
 }

@@ -2,7 +2,7 @@
 
 import { ValueError } from "../../errors.ts";
 import { isObject } from "../../objects.ts";
-import { equals } from "../../values/equals.ts";
+import { callToJson, toJsonValue } from "../../values/json.ts";
 import { jsonIn, RepeatedCells } from "../cells.ts";
 import {
   alternativesOf,
@@ -11,10 +11,16 @@ import {
   type EncodeContext,
   WrapperCheck,
 } from "../check.ts";
-import { INVALID, ParseContext, type Parsed } from "../context.ts";
-import type { Origin } from "../conversions.ts";
+import {
+  encodingTrial,
+  INVALID,
+  type ParseContext,
+  type Parsed,
+  type Target,
+} from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import { enterEncoding, leaveEncoding, memoOfEncoding } from "../memo.ts";
 import { type Attempt, choose, hasSucceeded } from "./attempts.ts";
 import { LiteralCheck } from "./literal.ts";
 import { RecordCheck } from "./record.ts";
@@ -54,46 +60,54 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     return "false";
   }
 
-  parse(
-    given: unknown,
-    context: ParseContext,
-    freeze: boolean,
-  ): Parsed<Output> {
+  /** A union stands in for its lazy choices, so it keeps trials from repeating as they do. */
+  parse(given: unknown, context: ParseContext, target: Target): Parsed<Output> {
+    const recalled = context.recall<Output>(this, given, target);
+    if (recalled && "value" in recalled) return context.applyOutcome(recalled);
     const value = this.#choices.withPlainTags(given);
-    const candidates = this.#choices.candidatesFor(value);
-    if (candidates.length === 0) return this.#reject(value, context);
-    const only = candidates.length === 1
-      ? candidates[0]
-      : context.origin && makerOf(value, candidates, context.origin);
-    if (only) return only.parse(value, context, freeze);
-    // Each choice parses all that is inside the value. Unions in there reuse their
-    // outcomes, or the work would double at every level.
-    const known = context.outcomesOf<Output>(this, freeze);
-    let outcome = known.get(given);
-    if (outcome === undefined) {
+    const candidates = this.#candidatesFor(value, context);
+    let output;
+    if (candidates.length === 1) {
+      output = candidates[0]!.parse(value, context, target);
+    } else {
       const attempts = [];
       // Nested unions recurse through here, and `for … of` would take more stack.
       for (let at = 0; at < candidates.length; at++) {
         const check = candidates[at]!, outer = context.beginTrial();
-        const result = check.parse(value, context, freeze);
-        attempts.push({ check, outcome: context.endTrial(outer, result) });
+        output = check.parse(value, context, target);
+        attempts.push({ check, outcome: context.endTrial(outer, output) });
       }
-      outcome = choose(
-        value,
-        this.#eligible(value, attempts, context),
-        context,
-      );
-      if (isObject(value)) known.set(given, outcome);
+      output = this.#decide(value, attempts, context);
     }
-    return context.applyOutcome(outcome);
+    return recalled ? context.remember(recalled, output) : output;
+  }
+
+  /** If a choice has converted a record's value, it is the only candidate. */
+  #candidatesFor(
+    value: unknown,
+    { origin }: ParseContext,
+  ): readonly Check<Output>[] {
+    const candidates = this.#choices.candidatesFor(value);
+    const maker = origin && candidates.find((check) => origin(check, value));
+    return maker ? [maker] : candidates;
+  }
+
+  #decide(
+    value: unknown,
+    attempts: Attempt<Output>[],
+    context: ParseContext,
+  ): Parsed<Output> {
+    if (attempts.length === 0) return this.#reject(value, context);
+    const eligible = this.#eligible(value, attempts, context);
+    return context.applyOutcome(choose(value, eligible, context));
   }
 
   override emitParse(
     variable: string,
     emitter: Emitter,
-    freeze: boolean,
+    target: Target,
   ): string {
-    const general = emitter.call(this, variable, freeze);
+    const general = emitter.call(this, variable, target);
     let choices;
     try {
       choices = this.#choices;
@@ -101,7 +115,8 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
       // A choice is not defined yet. `parse` reports that, if it is still so then.
       return general;
     }
-    return emitChoice(choices, variable, emitter, freeze, general);
+    return `if ($context.trials > 0) ${general}
+  else { ${emitChoice(choices, variable, emitter, target, general)} }`;
   }
 
   /**
@@ -154,7 +169,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
   parseCell(
     cell: unknown,
     context: ParseContext,
-    freeze: boolean,
+    target: Target,
   ): Parsed<Output> {
     const all = alternativesOf(this).filter((check) =>
       readsAny(check, "text", "scalar", "list", "json", "opaque")
@@ -167,7 +182,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
       ? undefined
       : jsonIn(cell);
     if (json && this.matchesType(json)) {
-      return this.parse(json, context, freeze);
+      return this.parse(json, context, target);
     }
     let candidates = all;
     if (cell instanceof RepeatedCells) {
@@ -177,10 +192,10 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     } else if (!isText && all.length > 1 && !this.#mayConvert(cell)) {
       candidates = [];
     }
-    if (candidates.length === 0) return this.parse(cell, context, freeze);
+    if (candidates.length === 0) return this.parse(cell, context, target);
     const attempts = candidates.map((check) => {
       const outer = context.beginTrial();
-      const result = check.parseCell(cell, context, freeze);
+      const result = check.parseCell(cell, context, target);
       return { check, outcome: context.endTrial(outer, result) };
     });
     return context.applyOutcome(choose(cell, attempts, context));
@@ -194,16 +209,34 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
   }
 
   encode(value: unknown, context: EncodeContext): unknown {
-    const encoded = this.#encodeByChoice(value, context);
-    // Masked output is not meant to be parsed back.
-    if (context.masksSecrets) return encoded;
-    const { toJSON } = Object(encoded);
-    const json = typeof toJSON === "function" ? toJSON.call(encoded) : encoded;
+    enterEncoding();
+    try {
+      const choices = this.#choicesThatStore(value);
+      const encoded = choices.length === 1
+        ? choices[0]!.encode(value, context)
+        : this.#encodeByFirst(choices, value, context);
+      // Masked output is not meant to be parsed back.
+      if (context.masksSecrets) return encoded;
+      const json = callToJson(encoded, "");
+      return this.#requireUnambiguous(json, value, context);
+    } finally {
+      leaveEncoding();
+    }
+  }
+
+  /** Returns a value's JSON, or fails if that would not be read back as the same choice. */
+  #requireUnambiguous(
+    json: unknown,
+    value: unknown,
+    context: EncodeContext,
+  ): unknown {
     const candidates = this.#choices.candidatesFor(json);
     if (json === undefined || candidates.length < 2) return json;
     // More than one choice would try it, so only parsing it back can tell.
-    const trial = new ParseContext(), copy = JSON.parse(JSON.stringify(json));
-    const back = this.parse(copy, trial, false);
+    const finished = memoOfEncoding().table<true>(toJsonValue);
+    const copy = toJsonValue(json, { finished });
+    finished.set(copy, true);
+    const trial = encodingTrial(), back = this.parse(copy, trial, "mutable");
     const isTakenByTag = this.#choices.namedBy(copy, candidates)
       .some((check) => isInstance(check, back) && !isInstance(check, value));
     if (isTakenByTag || trial.issues.some(({ isAmbiguous }) => isAmbiguous)) {
@@ -212,27 +245,46 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     return copy;
   }
 
-  /** Encodes a stored value as the choice that it came from does. */
-  #encodeByChoice(value: unknown, context: EncodeContext): unknown {
-    const candidates = this.#choices.candidatesFor(value);
-    const obvious = candidates.length === 1
-      ? candidates[0]
-      : candidates.find((check) => check.isValidAsIs(value));
-    if (obvious) return obvious.encode(value, context);
-    const errors = [];
-    for (const check of candidates) {
-      const trial = new ParseContext();
-      trial.encodingStep = "choice";
-      if (!equals(check.parse(value, trial, false), value)) continue;
-      // Only encoding shows whether a value is a Zod codec's.
-      try {
-        return check.encode(value, context);
-      } catch (error) {
-        errors.push(error);
+  /** Only encoding shows whether a value is a Zod codec's, so each choice is tried. */
+  #encodeByFirst(
+    choices: readonly Check[],
+    value: unknown,
+    context: EncodeContext,
+  ): unknown {
+    const known = memoOfEncoding().table<Encoding>(
+      this,
+      `masks: ${context.masksSecrets}`,
+    );
+    let result = known.get(value);
+    if (result === undefined) {
+      for (
+        let at = 0;
+        at < choices.length && !(result && "json" in result);
+        at++
+      ) {
+        try {
+          result = { json: choices[at]!.encode(value, context) };
+        } catch (error) {
+          result ??= { error };
+        }
       }
+      result ??= { json: value };
+      if (isObject(value)) known.set(value, result);
     }
-    if (errors.length > 0) throw errors[0];
-    return value;
+    if ("error" in result) throw result.error;
+    return result.json;
+  }
+
+  /** The choices that a stored value may have come from. */
+  #choicesThatStore(value: unknown): readonly Check[] {
+    const candidates = this.#choices.candidatesFor(value);
+    if (candidates.length === 1) return candidates;
+    const obvious = candidates.find((check) => check.isValidAsIs(value));
+    if (obvious) return [obvious];
+    return candidates.filter((check) => {
+      const trial = encodingTrial("choice");
+      return trial.areEqual(check.parse(value, trial, "mutable"), value);
+    });
   }
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {
@@ -240,14 +292,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
   }
 }
 
-/** The choice that has converted a record's value, if one has. */
-function makerOf<Output>(
-  value: unknown,
-  candidates: readonly Check<Output>[],
-  origin: Origin,
-): Check<Output> | undefined {
-  return candidates.find((check) => origin(check, value));
-}
+type Encoding = { readonly json: unknown } | { readonly error: unknown };
 
 function readsAny({ cellTypes }: Check, ...types: CellType[]): boolean {
   return cellTypes.some((type) => types.includes(type));

@@ -2,6 +2,7 @@
 
 import { copyWith, hasOwnProperty } from "../../objects.ts";
 import type { Check } from "../check.ts";
+import type { Target } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import { RecordCheck } from "./record.ts";
 import type { Choices } from "./tags.ts";
@@ -14,10 +15,10 @@ export function emitChoice(
   choices: Choices<unknown>,
   x: string,
   emitter: Emitter,
-  freeze: boolean,
+  target: Target,
   general: string,
 ): string {
-  const parse = (check: Check): string => emitter.testOrParse(check, x, freeze);
+  const parse = (check: Check): string => emitter.testOrParse(check, x, target);
   const { all, index } = choices;
   let byType = general;
   if (all.length <= MAX_TYPE_TESTS) {

@@ -1,0 +1,99 @@
+// The steps of `JSON.stringify`, ending in plain values rather than text.
+
+import { limitDepth } from "../errors.ts";
+import { asKeyed, type Keyed, nameOf, setOwn } from "../objects.ts";
+import { viewOf } from "./record_view.ts";
+import { formatPath } from "./repr.ts";
+
+export interface JsonOptions {
+  /** Stands in for calling an object's `toJSON`. */
+  readonly toJson?: (value: unknown, key: string) => unknown;
+  /** Objects that are JSON values already, and need no copy. */
+  readonly finished?: { has(value: unknown): boolean };
+}
+
+/** Thrown for a bigint. The keys that lead to it are added on the way up. */
+class UnwritableBigInt {
+  readonly path: PropertyKey[] = [];
+}
+
+/** What a value's `toJSON` gives, or else the value. */
+export function callToJson(value: unknown, key: string): unknown {
+  const toJSON = (value as Keyed | undefined)?.toJSON;
+  return typeof toJSON === "function" ? toJSON.call(value, key) : value;
+}
+
+/** `JSON.parse(JSON.stringify(root))`, or `undefined` for what JSON leaves out. */
+export function toJsonValue(root: unknown, options: JsonOptions): unknown {
+  try {
+    return convert(root, "", options, 0);
+  } catch (error) {
+    if (!(error instanceof UnwritableBigInt)) throw error;
+    const owner = viewOf(root)?.owner;
+    const place = (owner ? nameOf(owner) : "value") + formatPath(error.path);
+    throw new TypeError(
+      `Cannot write ${place}: JSON has no bigint; use is.bigint`,
+    );
+  }
+}
+
+function convert(
+  given: unknown,
+  key: string | number,
+  options: JsonOptions,
+  depth: number,
+): unknown {
+  let value = given;
+  if (Object(value) === value || typeof value === "bigint") {
+    if (options.finished?.has(value)) return value;
+    value = (options.toJson ?? callToJson)(value, String(key));
+    if (isBoxed(value)) value = value.valueOf();
+  }
+  switch (typeof value) {
+    case "string":
+    case "boolean":
+      return value;
+    case "number":
+      return Number.isFinite(value) ? value + 0 : null; // The sum turns -0 into 0.
+    case "bigint":
+      throw new UnwritableBigInt();
+    case "object":
+      return value && copyContainer(value, options, depth + 1);
+  }
+}
+
+function isBoxed(value: unknown): value is object {
+  return value instanceof Number || value instanceof String ||
+    value instanceof Boolean || value instanceof BigInt;
+}
+
+function copyContainer(
+  container: object,
+  options: JsonOptions,
+  depth: number,
+): unknown {
+  // One level of a Map is two in JSON: an array of pairs.
+  limitDepth(depth / 2, "convert a value to JSON");
+  let key: string | number = 0;
+  try {
+    if (Array.isArray(container)) {
+      const items = [];
+      for (key = 0; key < container.length; key++) {
+        items.push(convert(container[key], key, options, depth) ?? null);
+      }
+      return items;
+    }
+    if (Object(JSON).isRawJSON?.(container)) {
+      return JSON.parse(String(asKeyed(container).rawJSON));
+    }
+    const copy: Keyed = {};
+    for (key of Object.keys(container)) {
+      const value = convert(asKeyed(container)[key], key, options, depth);
+      if (value !== undefined) setOwn(copy, key, value);
+    }
+    return copy;
+  } catch (error) {
+    if (error instanceof UnwritableBigInt) error.path.unshift(key);
+    throw error;
+  }
+}
