@@ -23,6 +23,8 @@ export type CellType =
 export interface EncodeContext {
   /** Whether secrets are written as `***`. */
   readonly masksSecrets: boolean;
+  /** Whether the value is that of a secret field. */
+  readonly isSecret: boolean;
   /** What a record's `toJSON` gives, masked if need be. */
   toJson(record: object): unknown;
   /** Throws an error that names the field, for a value that could not be parsed back. */
@@ -93,9 +95,19 @@ export abstract class Check<Output = unknown> {
     return this.children.some((child) => child.callsUserCode);
   }
 
+  /** Whether `expected` has values in it, any of which a secret may be. */
+  get listsValues(): boolean {
+    return false;
+  }
+
   /** The check that says what it is, such as a class or a literal. Most are their own. */
   get base(): Check {
     return this;
+  }
+
+  /** Whether it is a record class, whose `children` are the checks of its fields. */
+  get isRecord(): boolean {
+    return false;
   }
 
   /** Whether it is a class with a secret field of its own. */
@@ -214,7 +226,7 @@ export function acceptsMissing({ check, isChecked }: FieldInfo): boolean {
 const MAX_CHECKS = 10_000;
 
 /** Whether a check, or any that `partsOf` leads to, passes a test. If in doubt, one does. */
-export function someInside<Root>(
+function someInside<Root>(
   root: Root | Check,
   test: (check: Root | Check) => boolean,
   partsOf: (check: Root | Check) => readonly Check[],
@@ -230,6 +242,24 @@ export function someInside<Root>(
     return true;
   }
   return false;
+}
+
+/** Whether a check passes a test, or a part of it that is not in a record class. */
+export function someOutsideRecords(
+  root: Check,
+  test: (check: Check) => boolean,
+): boolean {
+  return someInside<Check>(
+    root,
+    test,
+    (check) => check.isRecord ? [] : check.children,
+  );
+}
+
+/** What a message or `help` may say of a secret field's check. */
+export function describeSecret(check: Check, text: string): string {
+  const listsValues = someOutsideRecords(check, (part) => part.listsValues);
+  return listsValues ? "a value that is not shown" : text;
 }
 
 /** A check or a class, as far as secrets go. */

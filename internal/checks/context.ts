@@ -31,8 +31,21 @@ export const MAX_ISSUES = 100;
 export interface Redactor {
   /** A value. `isWhole` says that it stood where a container or record should. */
   value(value: unknown, isWhole?: boolean): string;
+  /** What a check accepts. */
+  expected(check: Expecting): string;
   /** A message that another library or the user wrote. */
   text(message: string): string;
+}
+
+/** The part of a check that a message needs. */
+export interface Expecting {
+  readonly expected: string;
+}
+
+/** The field that an issue lies in, as far as secrets go. */
+export interface IssueField {
+  readonly isSecret: boolean;
+  readonly holdsSecret: boolean;
 }
 
 export type ErrorClass = typeof TypeError | typeof ValueError;
@@ -42,11 +55,20 @@ export interface RawIssue {
   readonly ErrorClass: ErrorClass;
   readonly format: (redactor: Redactor) => string;
   readonly path?: Path | undefined;
-  /** Whether it lies in a secret field. */
-  readonly isSecret?: boolean;
+  /** The secret field that it lies in, or else the nearest field. */
+  readonly field?: IssueField | undefined;
+  /** The user's code or the library that wrote the message. */
+  readonly author?: Author | undefined;
   /** What the user's code threw, if that is the cause. */
   readonly thrown?: unknown;
   readonly isAmbiguous?: boolean | undefined;
+}
+
+/** Code that was given a value, and may quote it. */
+export interface Author {
+  readonly input: unknown;
+  /** A decoder may quote any part, in any form. Its exception is never rethrown. */
+  readonly isDecoder?: boolean;
 }
 
 /** A list of keys that grows at the front. */
@@ -166,14 +188,15 @@ export class ParseContext {
   addIssue(
     ErrorClass: ErrorClass,
     message: string | RawIssue["format"],
-    { path, thrown, isAmbiguous }: Partial<RawIssue> = {},
+    { path, author, thrown, isAmbiguous }: Partial<RawIssue> = {},
   ): typeof INVALID {
     const format = typeof message === "string" ? () => message : message;
     this.issues.push({
       ErrorClass,
       format,
       path,
-      isSecret: false,
+      field: undefined,
+      author,
       thrown,
       isAmbiguous,
     });
@@ -183,14 +206,20 @@ export class ParseContext {
   /** Adds "expected …, received …". For `isWhole`, see {@link Redactor}. */
   addMismatch(
     ErrorClass: ErrorClass,
-    expected: string,
+    expected: string | Expecting,
     received: unknown,
     isWhole?: boolean,
   ): typeof INVALID {
     return this.addIssue(
       ErrorClass,
-      (redactor) =>
-        `expected ${expected}, received ${redactor.value(received, isWhole)}`,
+      (redactor) => {
+        const wanted = typeof expected === "string"
+          ? expected
+          : redactor.expected(expected);
+        return `expected ${wanted}, received ${
+          redactor.value(received, isWhole)
+        }`;
+      },
     );
   }
 
@@ -198,25 +227,30 @@ export class ParseContext {
   addIssues(
     ErrorClass: ErrorClass,
     issues: readonly SchemaIssue[],
+    author?: Author,
   ): typeof INVALID {
     for (const { message, path: steps = [] } of issues) {
       let path: Path | undefined;
       for (const step of Array.from(steps).reverse()) {
         path = { key: typeof step === "object" ? step.key : step, rest: path };
       }
-      this.addIssue(ErrorClass, (redactor) => redactor.text(message), { path });
+      this.addIssue(ErrorClass, (redactor) => redactor.text(message), {
+        path,
+        author,
+      });
       if (this.isFull) break;
     }
     return INVALID;
   }
 
   /** Adds an issue for what the user's code threw, which may become the error itself. */
-  addThrown(thrown: unknown, { mayRethrow = true } = {}): typeof INVALID {
+  addThrown(thrown: unknown, author?: Author): typeof INVALID {
     const error = orTooDeep(thrown);
     if (error instanceof TooDeep) throw error;
     const message = messageOf(thrown);
     return this.addIssue(ValueError, (redactor) => redactor.text(message), {
-      thrown: mayRethrow ? thrown : undefined,
+      author,
+      thrown: author?.isDecoder ? undefined : thrown,
     });
   }
 
@@ -227,14 +261,18 @@ export class ParseContext {
   prefixPath(
     key: PropertyKey,
     first = this.issues.length - 1,
-    isSecret = false,
+    field?: IssueField,
   ): void {
     const { issues } = this;
     for (let at = first; at < issues.length; at++) {
       const issue = issues[at] as RawIssue;
-      issues[at] = isSecret
-        ? { ...issue, path: { key, rest: undefined }, isSecret }
-        : { ...issue, path: { key, rest: issue.path } };
+      issues[at] = field?.isSecret
+        ? { ...issue, path: { key, rest: undefined }, field }
+        : {
+          ...issue,
+          path: { key, rest: issue.path },
+          field: issue.field ?? field,
+        };
     }
   }
 

@@ -9,7 +9,7 @@ import {
   type ParseContext,
   type RawIssue,
 } from "./context.ts";
-import { redactorsOf, revealsSecret } from "./redactor.ts";
+import { Redaction } from "./redactor.ts";
 
 /** With a class's name and a path, a message then stays near 1,000 characters. */
 const MAX_MESSAGE_LENGTH = 600;
@@ -18,12 +18,12 @@ const MAX_MESSAGE_LENGTH = 600;
 export function formatIssues(
   context: ParseContext,
   root: SecretHolder,
+  redaction = new Redaction(context, root),
 ): Issue[] {
-  const { forOthers, forSecrets } = redactorsOf(context, root);
   return context.issues.slice(0, MAX_ISSUES).map((issue, at) => {
     const path = [];
     for (let step = issue.path; step; step = step.rest) path.push(step.key);
-    const text = issue.format(issue.isSecret ? forSecrets : forOthers);
+    const text = issue.format(redaction.redactorFor(issue));
     const more = context.isFull && at === MAX_ISSUES - 1
       ? " (and there are more issues)"
       : "";
@@ -36,10 +36,17 @@ export function reportOf(
   context: ParseContext,
   root: SecretHolder,
 ): { issues: Issue[]; first: Issue } & Pick<RawIssue, "ErrorClass" | "thrown"> {
-  const issues = formatIssues(context, root);
+  const redaction = new Redaction(context, root);
+  const issues = formatIssues(context, root, redaction);
   const [first] = issues, [raw] = context.issues;
   if (!first || !raw) throw new Error("A failed parse has no issue");
-  return { issues, first, ErrorClass: raw.ErrorClass, thrown: raw.thrown };
+  // The user's own error is rethrown as it is, unless it holds a secret.
+  const { ErrorClass, thrown } = raw;
+  const isRethrown = thrown !== undefined &&
+    first.message === cut(messageOf(thrown), MAX_MESSAGE_LENGTH) &&
+    (first.path.length === 0 || !(thrown instanceof ValueError)) &&
+    !redaction.isRevealedBy(thrown);
+  return { issues, first, ErrorClass, thrown: isRethrown ? thrown : undefined };
 }
 
 /** An error that names the first issue, and carries them all. */
@@ -52,12 +59,7 @@ export function errorOf(
     context,
     root,
   );
-  // The user's own error is rethrown as it is, unless it holds a secret.
-  const isRethrown = thrown !== undefined &&
-    message === cut(messageOf(thrown), MAX_MESSAGE_LENGTH) &&
-    (path.length === 0 || !(thrown instanceof ValueError)) &&
-    !revealsSecret(thrown, context);
-  if (isRethrown) return thrown;
+  if (thrown !== undefined) return thrown;
   const over = context.isFull ? "over " : "";
   const more = issues.length > 1
     ? ` (and ${over}${issues.length - 1} more)`

@@ -1,127 +1,186 @@
-// Keeping the values of secret fields out of messages.
+// Keeping the values of secret fields out of a parse's messages.
+//
+// Whatever the way in, an issue knows the field that it lies in, and what its author
+// was given. That input counts as a secret if the field is one, or may hold one.
 
-import { isDate, isMap, isObject, isSet } from "../objects.ts";
+import { asKeyed, isObject, type Keyed } from "../objects.ts";
 import { MASK } from "../values/forms.ts";
-import { partsOf } from "../values/parts.ts";
+import { callToJson } from "../values/json.ts";
 import { viewOf } from "../values/record_view.ts";
 import { brief } from "../values/repr.ts";
-import { holdsSecret, type SecretHolder } from "./check.ts";
-import type { ParseContext, Redactor } from "./context.ts";
-
-/** Past this many, searching each message for each of them is too slow. */
-const MAX_SECRETS = 1000;
-
-/** Only this many characters of a secret are searched for. */
-const MAX_SECRET_LENGTH = 200;
+import {
+  Check,
+  describeSecret,
+  type EncodeContext,
+  type FieldInfo,
+  holdsSecret,
+  type SecretHolder,
+} from "./check.ts";
+import type { ParseContext, RawIssue, Redactor } from "./context.ts";
+import { searchFor } from "./search.ts";
+import { withContents } from "./secrets.ts";
 
 /** Where Valibot and ArkType quote a value, perhaps after converting it. */
 const QUOTED = /(?<=received |\(was )[^]*?(?=\)?$)|^.*(?= must be\.\.\.)/gi;
 
+/** Text in quotation marks, as a library lists its literals. A short one is no secret. */
+const LITERAL = /"(?:[^"\\]|\\.)*"/g, MIN_LITERAL_LENGTH = 6;
+
 const HIDDEN =
   "it is invalid (the message is hidden, since it may hold a secret)";
 
-function contentsOf(value: object): ArrayLike<unknown> {
-  if (value instanceof Error) {
-    // `message`, `cause` and `errors` are not enumerable.
-    const keys = Object.getOwnPropertyNames(value).filter((key) =>
-      key !== "stack"
+/** No message shows more of a text than this. */
+const MAX_SHOWN = 1000;
+
+const FOR_SEARCH: EncodeContext = {
+  masksSecrets: false,
+  isSecret: true,
+  toJson: (record) => callToJson(record, ""),
+  fail(reason): never {
+    throw new Error(reason);
+  },
+};
+
+/** The fields of a record that is not made yet, as a holder of secrets. */
+export class PendingFields {
+  readonly #fields: readonly FieldInfo[];
+  readonly values: Keyed;
+
+  constructor(fields: readonly FieldInfo[], values: Keyed) {
+    this.#fields = fields;
+    this.values = values;
+  }
+
+  static fieldsOf(holder: object): readonly FieldInfo[] {
+    return #fields in holder
+      ? holder.#fields
+      : Object(viewOf(holder)).fields ?? [];
+  }
+}
+
+/** The values of a record's secret fields, each also in the form that JSON has. */
+function secretsOf(holder: object): unknown[] {
+  const values = holder instanceof PendingFields
+    ? holder.values
+    : asKeyed(holder);
+  return PendingFields.fieldsOf(holder).filter(({ isSecret }) => isSecret)
+    .flatMap(({ name, check }) => {
+      const value = values[name];
+      try {
+        return [value, check.encode(value, FOR_SEARCH)];
+      } catch {
+        return [value];
+      }
+    });
+}
+
+/** A parser's exception may quote only the few characters at which it stopped. */
+function quotesItsInput(
+  { author, thrown }: RawIssue,
+  message: string,
+): boolean {
+  return thrown !== undefined && searchFor([author?.input], 4)(message);
+}
+
+export class Redaction {
+  readonly #context: ParseContext;
+  readonly #root: SecretHolder;
+  #rootAnswer: boolean | undefined;
+  #knownSecrets: unknown[] | undefined;
+  #search: ((text: string) => boolean) | undefined;
+
+  /** `root` is the check or class that the parse began with. */
+  constructor(context: ParseContext, root: SecretHolder) {
+    this.#context = context;
+    this.#root = root;
+  }
+
+  get #rootHoldsSecret(): boolean {
+    this.#rootAnswer ??= holdsSecret(this.#root);
+    return this.#rootAnswer;
+  }
+
+  /** Whether the value that an issue is about is a secret, or may have one in it. */
+  #isSuspect({ field }: RawIssue): boolean {
+    return field ? field.isSecret || field.holdsSecret : this.#rootHoldsSecret;
+  }
+
+  get #secrets(): unknown[] {
+    this.#knownSecrets ??= this.#findSecrets();
+    return this.#knownSecrets;
+  }
+
+  #findSecrets(): unknown[] {
+    const { secrets = [], holders = [], issues } = this.#context;
+    const authored = issues.filter(({ author }) => author);
+    const inputOf = ({ author }: RawIssue): unknown => author?.input;
+    // A rule or a check may be given a subclass, whose secrets no class declares.
+    const opened = holders
+      .filter((holder) =>
+        holder instanceof PendingFields || this.#rootHoldsSecret
+      )
+      .concat(authored.map(inputOf));
+    return [
+      ...secrets,
+      ...authored.filter((issue) => this.#isSuspect(issue)).map(inputOf),
+      ...withContents(opened).filter(isObject).flatMap(secretsOf),
+    ];
+  }
+
+  #finds(text: string): boolean {
+    if (this.#secrets.length === 0) return false;
+    this.#search ??= searchFor(this.#secrets);
+    return this.#search(text);
+  }
+
+  /** Whether what the user's code threw has a secret anywhere in it. */
+  isRevealedBy(thrown: unknown): boolean {
+    if (this.#secrets.length === 0) return false;
+    // Bytes, a Date and their like have no text inside them to search.
+    const objects = new Set(withContents(this.#secrets).filter(isObject));
+    return withContents([thrown]).some((part) =>
+      isObject(part) ? objects.has(part) : this.#finds(String(part))
     );
-    return keys.map((key) => Reflect.get(value, key));
-  }
-  if (ArrayBuffer.isView(value)) return [];
-  if (isSet(value) || isMap(value)) return [...value].flat();
-  if (isDate(value)) return [value.toJSON()];
-  return partsOf(value) ?? Object.values(value);
-}
-
-/** Some values, and everything inside them. */
-function withContents(values: readonly unknown[] = []): unknown[] {
-  const found = new Set(values);
-  for (const value of found) {
-    if (!isObject(value)) continue;
-    for (const part of Array.from(contentsOf(value))) found.add(part);
-  }
-  return [...found];
-}
-
-function patternOf(text: string): RegExp {
-  const pattern = text.replace(/[^\w\s]/g, "\\$&");
-  // A short secret would be found inside many words.
-  if (text.length < 4) return new RegExp(`(?<!\\w)${pattern}(?!\\w)`, "i");
-  return new RegExp(pattern, "i");
-}
-
-/** A pattern for each way to spell one of the secrets; `undefined` for too many. */
-function patternsOf(
-  { secrets = [], holders }: ParseContext,
-): RegExp[] | undefined {
-  const held = withContents(holders).filter(isObject).flatMap((value) =>
-    viewOf(value)?.secrets.map((name) => Reflect.get(value, name)) ?? []
-  );
-  const texts = withContents([...secrets, ...held])
-    .filter((value) => /string|number|bigint/.test(typeof value))
-    .map((value) => String(value).trim().slice(0, MAX_SECRET_LENGTH));
-  if (texts.length > MAX_SECRETS) return undefined;
-  return texts.flatMap((text) => [text, JSON.stringify(text).slice(1, -1)])
-    .filter(Boolean).map(patternOf);
-}
-
-/** Whether what the user's code threw has one of the parse's secrets anywhere in it. */
-export function revealsSecret(thrown: unknown, context: ParseContext): boolean {
-  const patterns = patternsOf(context);
-  if (patterns === undefined) return true;
-  // Bytes have no text to search for.
-  const bytes = new Set<unknown>(
-    withContents(context.secrets).filter(ArrayBuffer.isView),
-  );
-  if (patterns.length === 0 && bytes.size === 0) return false;
-  return withContents([thrown]).some((part) =>
-    isObject(part)
-      ? bytes.has(part)
-      : patterns.some((pattern) => pattern.test(String(part)))
-  );
-}
-
-/** The redactors for a parse's issues: inside secret fields, and outside them. */
-export function redactorsOf(
-  context: ParseContext,
-  root: SecretHolder,
-): { forSecrets: Redactor; forOthers: Redactor } {
-  let answer: boolean | undefined;
-  function hasSecret(): boolean {
-    answer ??= holdsSecret(root);
-    return answer;
-  }
-  const patterns = context.secrets || context.holders && hasSecret()
-    ? patternsOf(context)
-    : [];
-
-  function hasMatch(text: string): boolean {
-    return patterns?.some((pattern) => pattern.test(text)) ?? true;
   }
 
-  function text(message: string): string {
-    // Masking only the match would show, in a known message, what stood there.
-    return hasMatch(message) ? HIDDEN : message;
+  redactorFor(issue: RawIssue): Redactor {
+    const isSecret = issue.field?.isSecret;
+    return {
+      value: (value, isWhole) =>
+        isSecret || this.#hides(value, isWhole || this.#isSuspect(issue))
+          ? MASK
+          : brief(value),
+      expected: (check) =>
+        isSecret && check instanceof Check
+          ? describeSecret(check, check.expected)
+          : check.expected,
+      text: (message) => this.#redact(message.slice(0, MAX_SHOWN), issue),
+    };
   }
 
-  function isHidden(value: unknown, isWhole = false): boolean {
-    // Data in the wrong place may have a secret anywhere in it.
-    if (isObject(value)) return hasSecret();
-    if (isWhole && value !== null && value !== undefined && hasSecret()) {
-      return true;
+  /** Data in the wrong place may have a secret anywhere in it. */
+  #hides(value: unknown, isWhole: boolean): boolean {
+    if (isObject(value)) return this.#rootHoldsSecret;
+    if (value === null || value === undefined || typeof value === "boolean") {
+      return false;
     }
-    return patterns?.length !== 0 && hasMatch(String(value));
+    return isWhole && this.#rootHoldsSecret ||
+      this.#secrets.length > 0 &&
+        this.#finds(String(value).slice(0, MAX_SHOWN));
   }
 
-  return {
-    forOthers: {
-      text,
-      value: (value, isWhole) => isHidden(value, isWhole) ? MASK : brief(value),
-    },
-    forSecrets: {
-      text: (message) => text(message.replace(QUOTED, MASK)),
-      value: () => MASK,
-    },
-  };
+  #redact(message: string, issue: RawIssue): string {
+    let text = message;
+    if (issue.field?.isSecret || issue.author && this.#isSuspect(issue)) {
+      if (issue.author?.isDecoder || quotesItsInput(issue, text)) return HIDDEN;
+      text = text.replace(QUOTED, MASK);
+    }
+    // Masking only the match would show, in a known message, what stood there.
+    if (this.#finds(text)) return HIDDEN;
+    if (!issue.field?.isSecret || issue.thrown !== undefined) return text;
+    return text.replace(
+      LITERAL,
+      (literal) => literal.length < MIN_LITERAL_LENGTH ? literal : MASK,
+    );
+  }
 }

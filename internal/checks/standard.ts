@@ -15,7 +15,7 @@ import { Emitter } from "./emitter.ts";
 import { formatIssues } from "./issues.ts";
 import { type JsonSchema, SchemaBuilder, type Side } from "./json_schema.ts";
 import { ForeignCheck } from "./kinds/foreign.ts";
-import { inheritedOptions, OwnValidateCheck } from "./kinds/own_validate.ts";
+import { callInProgress, OwnValidateCheck } from "./kinds/own_validate.ts";
 import type {
   Described,
   OutputOf,
@@ -45,7 +45,7 @@ export function generateValidate<Output>(
   return emitter.run(() =>
     `return (value) => {
   const $context = $acquireContext();
-  ${emitter.testOrParse(check, "value", "mutable")}
+  ${emitter.testOrParse(check, "value", "caller")}
   if (value === $INVALID) return $invalidResult($context, $check);
   $releaseContext($context);
   return { value };
@@ -60,12 +60,13 @@ export function standardOf<Input, Output>(
   // The `try` is here, since V8 does not optimise `new` inside one in generated code.
   function validate(input: unknown): SchemaResult<Output> {
     try {
-      if (generated && !inheritedOptions(check)) return generated(input);
+      const call = callInProgress(check);
+      if (generated && !call) return generated(input);
       if (++calls === CALLS_BEFORE_GENERATING) {
         generated = generateValidate(check);
       }
-      const context = new ParseContext(inheritedOptions(check));
-      const value = check.parse(input, context, "mutable");
+      const context = new ParseContext(call?.options);
+      const value = check.parse(input, context, call?.target ?? "caller");
       return value === INVALID ? invalidResult(context, check) : { value };
     } catch (error) {
       return { issues: issuesOfDepth(orTooDeep(error)) };

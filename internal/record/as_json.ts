@@ -7,9 +7,9 @@ import { toMaskedJson } from "./encoding.ts";
 import type { Json } from "./json_types.ts";
 
 /**
- * What `JSON.parse(JSON.stringify(record))` would return, without the text, and with
- * its static type: aliases as keys, a string for a Date or a bigint, an array for a
- * Set, and a codec's encoded type.
+ * What `JSON.parse(JSON.stringify(value))` would return, without the text, and with
+ * its static type. A record, at any depth, has aliases as keys, a string for a bigint,
+ * an array for a Set, and a codec's encoded type.
  *
  * @example
  * ```ts
@@ -23,11 +23,11 @@ import type { Json } from "./json_types.ts";
  *
  * const token = new Token({ id: 7n, key: "hunter2" });
  * assertEquals(asJson(token), { token_id: "7", key: "hunter2" });
- * assertEquals(asJson(token, { secrets: "mask" }), { token_id: "7", key: "***" });
+ * assertEquals(asJson([token], { secrets: "mask" }), [{ token_id: "7", key: "***" }]);
  * ```
  *
  * @param options With `secrets: "mask"`, every secret at any depth is `"***"`.
- * @throws {TypeError} If an unchecked field holds a bigint.
+ * @throws {TypeError} If it meets a bigint that has no `is.bigint`.
  * @throws {ValueError} If a value could not be read back, or nests past 1,000 levels.
  */
 export function asJson<T, Secrets extends "keep" | "mask" = "keep">(

@@ -181,7 +181,7 @@ function assertValidDefault(field: FieldInfo): void {
   if (!hasDefault || factory || check.callsUserCode) return;
   const context = new ParseContext();
   if (check.parse(value, context, "mutable") !== INVALID) return;
-  context.prefixPath(name, 0, isSecret);
+  context.prefixPath(name, 0, { isSecret, holdsSecret: false });
   const { issues, first, ErrorClass } = reportOf(context, check);
   const hint = value === undefined
     ? "; to let it be left out, use is.optional"

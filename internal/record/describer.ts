@@ -1,6 +1,10 @@
 // What `signature`, `help` and keyword calls are told about a class.
 
-import { acceptsMissing, type FieldInfo } from "../checks/check.ts";
+import {
+  acceptsMissing,
+  describeSecret,
+  type FieldInfo,
+} from "../checks/check.ts";
 import { Binder } from "../inspect/binder.ts";
 import type { Declared } from "../inspect/declared.ts";
 import type { Describer } from "../inspect/lookup.ts";
@@ -81,8 +85,12 @@ export const DESCRIBER: Describer<Class> = {
     return info.fields.flatMap((field) => {
       const { text } = toParameterOf(info, field);
       const docLines = field.doc?.split("\n").map((line) => `  ${line}`) ?? [];
+      const { check, isSecret } = field;
+      const description = isSecret
+        ? describeSecret(check, check.describe())
+        : check.describe();
       return [
-        field.isChecked ? `${text}: ${field.check.describe()}` : text,
+        field.isChecked ? `${text}: ${description}` : text,
         ...docLines,
       ];
     });

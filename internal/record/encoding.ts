@@ -11,6 +11,7 @@ import {
   leaveEncoding,
   memoOfEncoding,
 } from "../checks/memo.ts";
+import { maskedIfUnpacked } from "../checks/secrets.ts";
 import { ValueError } from "../errors.ts";
 import { asKeyed, entryOf, isObject, type Keyed, setOwn } from "../objects.ts";
 import { MASK } from "../values/forms.ts";
@@ -35,6 +36,7 @@ export function encoderOf(
     (factory || field.default !== undefined);
   const context: EncodeContext = {
     masksSecrets,
+    isSecret,
     toJson: (record) => (masksSecrets ? toMaskedJson : callToJson)(record, ""),
     fail(reason, thrown) {
       // What the user's code threw may quote the value.
@@ -95,12 +97,22 @@ export function toMaskedJson(value: unknown, key: string): unknown {
     );
   }
   const json = callToJson(value, key);
+  if (json === value) return json;
+  const safe = maskedIfUnpacked(value, json);
   // A user's `toJSON` may return a record.
-  return json !== value && methodsOf(json) ? toMaskedJson(json, "") : json;
+  return methodsOf(safe) ? toMaskedJson(safe, "") : safe;
 }
 
-/** For each subclass, the fields in which it has secrets. */
-const fieldsWithSecrets = new WeakMap<ClassInfo, FieldInfo[]>();
+/** The fields in which a record has secrets that a parent class does not declare. */
+export function addedSecrets(record: object, parent: ClassInfo): FieldInfo[] {
+  const parsers = methodsOf(record)?.info.parsers ?? [];
+  return parsers.filter(({ field, isSecret, holdsSecret }) => {
+    const declared = parent.fieldNamed(field.name)?.check;
+    if (declared === undefined) return isSecret || holdsSecret;
+    // The subclass has narrowed the field, perhaps to a class with more secrets.
+    return declared !== field.check && !isSecret && holdsSecret;
+  }).map(({ field }) => field);
+}
 
 /** A record that stands where its parent was declared, without the secrets that it adds. */
 export function encodeAsParent(
@@ -108,11 +120,7 @@ export function encodeAsParent(
   parent: ClassInfo,
   context: EncodeContext,
 ): unknown {
-  const info = methodsOf(record)?.info;
-  if (info === undefined) return record;
-  const fields = fieldsWithSecrets.get(info) ??
-    info.fields.filter(({ isSecret, check }) => isSecret || holdsSecret(check));
-  fieldsWithSecrets.set(info, fields);
+  const fields = addedSecrets(record, parent);
   if (fields.length === 0) return record;
   enterEncoding();
   try {
@@ -139,17 +147,13 @@ function withoutFields(
 ): unknown {
   if (!isObject(own) || Array.isArray(own)) return own;
   const json: Keyed = { ...own };
-  for (const { name, key, check, isSecret } of fields) {
+  for (const { name, key } of fields) {
     const declared = parent.fieldNamed(name)?.check;
     const value = asKeyed(record)[name];
     if (declared === undefined) {
       delete json[key];
       delete json[name];
-    } else if (
-      declared !== check && !isSecret && key in json &&
-      declared.matchesType(value)
-    ) {
-      // The subclass has narrowed the field, perhaps to a class with more secrets.
+    } else if (key in json && declared.matchesType(value)) {
       json[key] = declared.encode(value, context);
     }
   }

@@ -3,9 +3,15 @@
 // is written once.
 
 import { CellRules, isEmptyFile } from "../checks/cells.ts";
-import { type Check, type FieldInfo, someInside } from "../checks/check.ts";
+import {
+  type Check,
+  type FieldInfo,
+  holdsSecret,
+  someOutsideRecords,
+} from "../checks/check.ts";
 import {
   INVALID,
+  type IssueField,
   type Outcome,
   type ParseContext,
   type Parsed,
@@ -19,7 +25,6 @@ import {
 } from "../checks/conversions.ts";
 import type { Emitter } from "../checks/emitter.ts";
 import { ForeignCheck } from "../checks/kinds/foreign.ts";
-import { RecordCheck } from "../checks/kinds/record.ts";
 import { isObject } from "../objects.ts";
 
 /** Stands for the value of a key that is not there. */
@@ -42,12 +47,13 @@ export class StoredValue {
   }
 }
 
-export class FieldParser {
+export class FieldParser implements IssueField {
   readonly field: FieldInfo;
   readonly #target: Target;
   /** Made on first use, since a lazy check may not be defined before that. */
   #cellRules: CellRules | undefined;
   #mayConvert: boolean | undefined;
+  #holdsSecret: boolean | undefined;
 
   constructor(field: FieldInfo, target: Target) {
     this.field = field;
@@ -69,11 +75,16 @@ export class FieldParser {
 
   /** A nested record keeps its own conversions, so its checks do not count. */
   #uses(test: (check: Check) => boolean): boolean {
-    return someInside<Check>(
-      this.field.check,
-      test,
-      (check) => check instanceof RecordCheck ? [] : check.children,
-    );
+    return someOutsideRecords(this.field.check, test);
+  }
+
+  get isSecret(): boolean {
+    return this.field.isSecret;
+  }
+
+  get holdsSecret(): boolean {
+    this.#holdsSecret ??= holdsSecret(this.field.check);
+    return this.#holdsSecret;
   }
 
   /** A record's value for this field, as another parser takes it. */
@@ -153,6 +164,7 @@ export class FieldParser {
     if (${emitIsNothing(x)}) ${general}
     else ${
       this.#emitFinished(
+        emitter,
         emitter.parse(check, x, this.#target),
         x,
         path,
@@ -177,11 +189,12 @@ export class FieldParser {
       emitter.constant(check)
     }.parseCell(${x}, $context, "${this.#target}");`;
     return `if (!${emitter.constant(startsVisibly)}(${x})) ${general}
-  else ${this.#emitFinished(given, x, `"${name}"`, "$context")}`;
+  else ${this.#emitFinished(emitter, given, x, `"${name}"`, "$context")}`;
   }
 
   /** Runs a statement that parses a variable, and then does what `#finish` does. */
   #emitFinished(
+    emitter: Emitter,
     statement: string,
     variable: string,
     key: string,
@@ -190,7 +203,9 @@ export class FieldParser {
     return `{
     const $first = (${context}).issues.length;
     ${statement}
-    if (${variable} === $INVALID) $context.prefixPath(${key}, $first);
+    if (${variable} === $INVALID) $context.prefixPath(${key}, $first, ${
+      emitter.constant(this)
+    });
     ${this.mayConvert ? `$context.closeField("${this.field.name}");` : ""}
   }`;
   }
@@ -361,7 +376,7 @@ export class FieldParser {
     const { name, isSecret } = this.field;
     if (isSecret) context.noteSecrets(value, result);
     if (this.mayConvert) context.closeField(name);
-    if (result === INVALID) context.prefixPath(key, first, isSecret);
+    if (result === INVALID) context.prefixPath(key, first, this);
     return result;
   }
 }

@@ -34,7 +34,7 @@ import {
   throwMisplacedInit,
 } from "./constructors/super_and_init.ts";
 import { classInfoOf } from "./declare.ts";
-import { encodeAsParent } from "./encoding.ts";
+import { addedSecrets, encodeAsParent } from "./encoding.ts";
 import { interpret } from "./interpreter.ts";
 import {
   type CoreFunctions,
@@ -207,6 +207,8 @@ export function standardOfClass(Class: Class): ClassStandard {
       new RecordCheck({
         Class,
         findParser: () => methodsOfClass(Class),
+        addsSecret: (record) =>
+          addedSecrets(record, classInfoOf(Class)).length > 0,
         encodeSubclass: (record, context) =>
           encodeAsParent(record, classInfoOf(Class), context),
       }),

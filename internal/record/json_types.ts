@@ -7,50 +7,54 @@ import type { ByName, EntryTrait, Flat, Typed, Value } from "./types.ts";
 type Unwritten = undefined | symbol | Callable;
 
 /**
- * What `JSON.parse(JSON.stringify(…))` gives for a type. A bigint, a Set and a Map are
- * taken to have their checks from `is`.
+ * What `JSON.parse(JSON.stringify(…))` gives for a type. `InRecord`, a bigint, a Set
+ * and a Map are taken to have their checks from `is`.
  * @internal
  */
-export type Json<T, Secrets> = unknown extends T ? unknown
+export type Json<T, Secrets, InRecord = false> = unknown extends T ? unknown
   : T extends string | number | boolean | null ? T
-  : T extends bigint ? string
+  : T extends bigint ? InRecord extends true ? string : never
   : T extends Unwritten ? undefined
-  : T extends { toJSON(key: never): infer Result } ? Json<Result, Secrets>
+  : T extends { toJSON(key: never): infer Result }
+    ? Json<Result, Secrets, InRecord>
   : string extends keyof T
-    ? { [key: string]: Json<Exclude<T[keyof T], Unwritten>, Secrets> }
+    ? { [key: string]: Json<Exclude<T[keyof T], Unwritten>, Secrets, InRecord> }
   : "~fields" extends keyof T
     ? T extends Typed<infer Fields> ? RecordJson<ByName<Fields>, Secrets>
     : never
+  : [T, InRecord] extends
+    [ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>, false]
+    ? Record<string, never>
   : T extends ReadonlyMap<infer Key, infer Item>
-    ? [ItemJson<Key, Secrets>, ItemJson<Item, Secrets>][]
-  : T extends ReadonlySet<infer Item> ? ItemJson<Item, Secrets>[]
+    ? [ItemJson<Key, Secrets, InRecord>, ItemJson<Item, Secrets, InRecord>][]
+  : T extends ReadonlySet<infer Item> ? ItemJson<Item, Secrets, InRecord>[]
   : T extends readonly unknown[]
-    ? { -readonly [At in keyof T]: ItemJson<T[At], Secrets> }
+    ? { -readonly [At in keyof T]: ItemJson<T[At], Secrets, InRecord> }
   // A class that lists `_fields` has no types to offer.
   : `_${string}` extends keyof T ? Record<string, unknown>
-  : ObjectJson<T, Secrets>;
+  : ObjectJson<T, Secrets, InRecord>;
 
-type ItemJson<Item, Secrets> = Item extends Unwritten ? null
-  : Json<Item, Secrets>;
+type ItemJson<Item, Secrets, InRecord> = Item extends Unwritten ? null
+  : Json<Item, Secrets, InRecord>;
 
 /** Whether JSON has a key for a value "always", "sometimes" or "never". */
 type Presence<T> = [T] extends [Unwritten] ? "never"
   : undefined extends T ? "sometimes"
   : "always";
 
-type ObjectJson<T, Secrets> = Flat<
+type ObjectJson<T, Secrets, InRecord> = Flat<
   & {
     -readonly [
       Key in keyof T as Presence<T[Key]> extends "always" ? Exclude<Key, symbol>
         : never
-    ]-?: Json<T[Key], Secrets>;
+    ]-?: Json<T[Key], Secrets, InRecord>;
   }
   & {
     -readonly [
       Key in keyof T as Presence<T[Key]> extends "sometimes"
         ? Exclude<Key, symbol>
         : never
-    ]?: Json<Exclude<T[Key], undefined>, Secrets>;
+    ]?: Json<Exclude<T[Key], undefined>, Secrets, InRecord>;
   }
 >;
 
@@ -61,7 +65,8 @@ type RecordJson<Named, Secrets> = ObjectJson<
         ? "***" | (undefined extends Value<Named[Key]> ? undefined : never)
         : EntryTrait<Named[Key], "encoded", Value<Named[Key]>>;
   },
-  Secrets
+  Secrets,
+  true
 >;
 
 type KeyInJson<Entry, Name> = EntryTrait<Entry, "alias", undefined> extends

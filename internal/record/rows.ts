@@ -22,6 +22,9 @@ const SEPARATORS = {
   ",": "commas",
 };
 
+/** Text that has anything in it but the characters of a name or a number. */
+const MAY_BE_UNSPLIT = /[^\p{L}\p{N}_.@+-]/u;
+
 /** How many prefixes a class remembers the names for. */
 const MAX_PREFIXES = 16;
 
@@ -151,11 +154,19 @@ class RowParser {
     context: ParseContext,
     before: number,
   ): void {
-    const { requiredCount } = this.#info;
+    const { requiredCount, parsers } = this.#info;
+    const texts = row.filter((cell) => typeof cell === "string");
+    // A secret that has no cell may be in another one.
+    if (
+      parsers.slice(row.length).some((parser) =>
+        parser.isSecret || parser.holdsSecret
+      )
+    ) {
+      context.noteSecrets(texts.filter((text) => MAY_BE_UNSPLIT.test(text)));
+    }
     if (row.length >= requiredCount) return;
-    const text = row.filter((cell) => typeof cell === "string").join(" ");
     addSeparatorIssue(
-      text,
+      texts.join(" "),
       (parts) => parts.length >= requiredCount,
       context,
       before,

@@ -3,6 +3,7 @@
 
 import type { ParseContext } from "../checks/context.ts";
 import { errorOf } from "../checks/issues.ts";
+import { PendingFields } from "../checks/redactor.ts";
 import { ValueError } from "../errors.ts";
 import { isObject, type Keyed } from "../objects.ts";
 import type { ClassInfo } from "./class_info.ts";
@@ -87,10 +88,7 @@ export function noteFields(
   fields: Keyed,
   context: ParseContext,
 ): void {
-  for (const { name, isSecret } of info.fields) {
-    if (isSecret) context.noteSecrets(fields[name]);
-    else context.noteHolder(fields[name]);
-  }
+  context.noteHolder(new PendingFields(info.fields, fields));
 }
 
 /** For each error that `throwIfIssues` made, the class whose checks failed. */

@@ -13,6 +13,7 @@ import * as v from "valibot";
 import { z } from "zod";
 import {
   asDict,
+  asJson,
   compare,
   equals,
   field,
@@ -35,9 +36,12 @@ import {
   loose,
   MODES,
   roundTrip,
+  schemaOf,
 } from "../support/helpers.ts";
 
 const SECRET = "hunter2";
+const HIDDEN =
+  "it is invalid (the message is hidden, since it may hold a secret)";
 
 /** ArkType quotes a value only where it is told to. */
 const QUOTING = type("'a' | 'b'").configure({ actual: (value) => `${value}` });
@@ -244,12 +248,10 @@ Deno.test("a message that a secret happens to be part of is hidden whole", () =>
   }, {
     check: () => "the key is too small",
   });
-  const hidden =
-    "it is invalid (the message is hidden, since it may hold a secret)";
   for (const key of ["small", "Too"]) {
     assertEquals([issuesOf(Login, { key }), issuesOf(Ruled, { key })], [[
-      `key: ${hidden}`,
-    ], [`: ${hidden}`]]);
+      `key: ${HIDDEN}`,
+    ], [`: ${HIDDEN}`]]);
   }
 });
 
@@ -282,4 +284,202 @@ Deno.test("an error that a rule throws is replaced if any part of it holds a sec
     assertThrows(() => throwing(() => harmless).from({ key: SECRET })),
     harmless,
   );
+});
+
+class Login extends Structure.withFields({
+  user: is.string,
+  password: field(is.string, { secret: true }),
+}) {}
+
+const secretBoxOf = (check: StandardSchema, options = {}) =>
+  loose(
+    class Box extends Structure.withFields(
+      { key: field(check, { secret: true }) },
+      options,
+    ) {},
+  );
+
+Deno.test("a decoder's exception is hidden where its text holds a secret", () => {
+  const url = is.codec(is.string, URL, {
+    decode: (text) => new URL(text),
+    encode: String,
+  });
+  assertFails(
+    () =>
+      secretBoxOf(is.array(url)).fromRow({
+        KEY: '["postgres//ada:hunter2@db"]',
+      }),
+    ValueError,
+    `Cannot set Box.key: ${HIDDEN}`,
+  );
+  const json = is.codec(is.string, Login, {
+    decode: JSON.parse,
+    encode: JSON.stringify,
+  });
+  assertFails(
+    () => boxOf(json).from({ item: '{"user":"ada","password":hunter2}' }),
+    ValueError,
+    `Cannot set Box.item: ${HIDDEN}`,
+  );
+});
+
+Deno.test("a message that quotes a part of a long secret is hidden", () => {
+  const Box = secretBoxOf(
+    v.pipe(v.string(), v.transform((text) => JSON.parse(text))),
+  );
+  const key = `{"a":"${"x".repeat(50)}","b":hunter2hunter2hunter2}`;
+  assertFails(
+    () => Box.from({ key }),
+    ValueError,
+    `Cannot set Box.key: ${HIDDEN}`,
+  );
+});
+
+Deno.test("a rule cannot quote a secret that is an object, when another field changes", () => {
+  class Token {
+    #text: string;
+    constructor(text: string) {
+      this.#text = text;
+    }
+    reveal() {
+      return this.#text;
+    }
+  }
+  const table: [
+    StandardSchema,
+    unknown,
+    (key: ReturnType<typeof loose>) => string,
+  ][] = [
+    [is.any(), Temporal.PlainDate.from("1990-05-17"), String],
+    [is.date, "1990-05-17", String],
+    [
+      is.codec(is.string, Token, {
+        decode: (text) => new Token(text),
+        encode: (x) => x.reveal(),
+      }),
+      SECRET,
+      (key) => key.reveal(),
+    ],
+  ];
+  for (const [check, key, quote] of table) {
+    const Person = Structure.withFields({
+      n: is.integer,
+      key: field(check, { secret: true }),
+    }, {
+      check: ({ n, key }) => n > 0 || `not for ${quote(key)}`,
+    });
+    const person = new Person({ n: 1, key });
+    assertThrows(() => replace(person, { n: 0 }), ValueError, HIDDEN);
+    assertThrows(() => person.n = 0, ValueError, HIDDEN);
+  }
+});
+
+Deno.test("the literals of a secret's check are not shown", () => {
+  assertFails(
+    () => secretBoxOf(is.oneOf(SECRET)).from({ key: "guess" }),
+    ValueError,
+    "Cannot set Box.key: expected a value that is not shown, received ***",
+  );
+  for (
+    const check of [
+      is.oneOf(SECRET, is.integer),
+      is.optional(is.oneOf(SECRET)),
+      z.literal(SECRET),
+      type("'hunter2'"),
+    ]
+  ) {
+    const Box = secretBoxOf(check);
+    const shown = repr([
+      issuesOf(Box, { key: "guess" }),
+      help(Box),
+      schemaOf(Box, "input"),
+    ]);
+    assert(!shown.includes(SECRET), shown);
+  }
+});
+
+Deno.test("a secret's default and examples are left out of another library's JSON Schema", () => {
+  const key = z.string().default(SECRET).meta({
+    examples: [SECRET],
+    title: "Key",
+  });
+  assertEquals(schemaOf(secretBoxOf(key), "input").properties.key, {
+    type: "string",
+    title: "Key",
+  });
+  assertEquals(schemaOf(boxOf(key), "input").properties.item.examples, [
+    SECRET,
+  ]);
+});
+
+Deno.test("a short row that fails does not show a cell in which its secret may be", () => {
+  class Pin extends Structure.withFields([
+    field("id", is.integer),
+    field("pin", is.string, { secret: true, default: "" }),
+  ]) {}
+  for (const cell of ["1;hunter2", "1 hunter2"]) {
+    assertFails(
+      () => Pin.fromRow([cell]),
+      ValueError,
+      "Cannot set Pin.id: expected an integer, received ***",
+    );
+  }
+  assertThrows(() => Pin.fromRow(["one"]), ValueError, "received 'one'");
+});
+
+Deno.test("masking hides what an encoder or a toJSON makes of a record with a secret", () => {
+  const login = new Login({ user: "ada", password: SECRET });
+  const conversions = {
+    decode: () => login,
+    encode: (x: unknown) => JSON.stringify(x),
+  };
+  const mask = (value: unknown) => asJson(value, { secrets: "mask" });
+  for (
+    const check of [
+      z.codec(z.string(), z.instanceof(Login), conversions),
+      is.codec(is.string, z.instanceof(Login), conversions),
+    ]
+  ) assertEquals(mask(new (boxOf(check))("")), { item: "***" });
+  assertEquals(mask({ login, toJSON: () => login.password }), "***");
+  // A record that the encoder keeps is masked as usual.
+  const beside = z.object({ on: z.stringbool(), login: z.instanceof(Login) });
+  assertEquals(mask(new (boxOf(beside))({ on: "yes", login })), {
+    item: { on: "true", login: { user: "ada", password: "***" } },
+  });
+});
+
+Deno.test("validate() gives a record of the declared class for a subclass that adds a secret", () => {
+  for (const mode of MODES) {
+    class Public extends loose(Structure.withFields({
+      n: z.int().transform((n) => n / 100),
+    }, loose(mode))) {}
+    const User = Public.withFields({
+      hash: field(is.string, { secret: true }),
+    });
+    const user = new User({ n: 500, hash: SECRET }), Class = loose(Public);
+    for (
+      const [wrap, place] of [...NESTS.slice(0, 6), [
+        loose(is.row),
+        (x: unknown) => x,
+      ]]
+    ) {
+      const { validate } = loose(wrap(Class))["~standard"];
+      // Code is generated after some calls.
+      for (let call = 0; call < 20; call++) {
+        assertEquals(
+          validate(place(user)).value,
+          validate(place({ n: 500 })).value,
+        );
+      }
+    }
+    const other = new (Public.withFields({ age: is.integer }))({
+      n: 1,
+      age: 1,
+    });
+    assertStrictEquals(Class["~standard"].validate(other).value, other);
+    assertStrictEquals(
+      loose(boxOf(Class))["~standard"].validate({ item: user }).value.item,
+      user,
+    );
+  }
 });

@@ -248,3 +248,42 @@ Deno.test("asJson() throws a clear error for what JSON cannot hold", () => {
     "received 'hide'",
   );
 });
+
+Deno.test("asJson() takes any value, with the type that JSON gives it", () => {
+  class Key extends Structure.withFields({
+    id: is.bigint,
+    text: field(is.string, { secret: true }),
+  }) {}
+  const key = new Key({ id: 1n, text: "hunter2" });
+  const entry = asJson({
+    at: new Date(0),
+    keys: [key],
+    seen: new Set([1]),
+    none: undefined,
+  }, { secrets: "mask" });
+  assertType<
+    IsExact<
+      typeof entry,
+      {
+        at: string;
+        keys: { id: string; text: "***" }[];
+        seen: Record<string, never>;
+      }
+    >
+  >(true);
+  assertEquals(entry, {
+    at: "1970-01-01T00:00:00.000Z",
+    keys: [{ id: "1", text: "***" }],
+    seen: {},
+  });
+  assertEquals([asJson(1), asJson(null), asJson(undefined)], [
+    1,
+    null,
+    undefined,
+  ]);
+  assertThrows(
+    () => asJson({ n: [1n] }),
+    TypeError,
+    "Cannot write value.n[0]: JSON has no bigint",
+  );
+});

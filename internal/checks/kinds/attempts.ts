@@ -46,7 +46,12 @@ export function choose<Output>(
   const outer = context.beginTrial();
   context.addIssue(
     ValueError,
-    `it is ambiguous: it could be ${first.check.expected}, or else ${rival.check.expected}`,
+    (redactor) => {
+      const [a, b] = [first, rival].map(({ check }) =>
+        redactor.expected(check)
+      );
+      return `it is ambiguous: it could be ${a}, or else ${b}`;
+    },
     { isAmbiguous: true },
   );
   return context.endTrial<Output>(outer, INVALID);

@@ -5,6 +5,7 @@ import { MASK } from "../../values/forms.ts";
 import {
   type CellType,
   Check,
+  describeSecret,
   either,
   type EncodeContext,
   holdsSecret,
@@ -20,6 +21,7 @@ import {
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { enterEncoding, leaveEncoding } from "../memo.ts";
+import { recordsWithSecrets } from "../secrets.ts";
 
 export interface Conversions<Encoded, Decoded> {
   decode(value: Encoded): unknown;
@@ -83,7 +85,7 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     ) {
       return this.#decoded.matchesType(value)
         ? this.#decoded.parse(value, context, target)
-        : context.addMismatch(TypeError, this.expected, value, true);
+        : context.addMismatch(TypeError, this, value, true);
     }
     if (this.#encoded.isValidAsIs(value)) {
       return this.#decode(value as Encoded, context, target);
@@ -143,7 +145,7 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     try {
       converted = this.#conversions.decode(encoded);
     } catch (error) {
-      return context.addThrown(error, { mayRethrow: false });
+      return context.addThrown(error, { input: encoded, isDecoder: true });
     }
     const decoded = this.#decoded.parse(converted, context, target);
     if (decoded === INVALID || !this.#encoded.matchesType(decoded)) {
@@ -161,30 +163,38 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
 
   encode(value: unknown, context: EncodeContext): unknown {
     if (!this.#decoded.matchesType(value)) return value;
-    // `encode` could write a record's secret in any form.
-    if (context.masksSecrets && holdsSecret(this.#decoded)) return MASK;
-    let converted: unknown;
-    try {
-      converted = this.#conversions.encode(value as Decoded);
-    } catch (error) {
-      context.fail("its codec's encode threw", error);
-    }
     enterEncoding();
     try {
-      const encoded = this.#encoded.parse(
-        converted,
-        encodingTrial("result"),
-        "mutable",
+      // `encode` could write a record's secret in any form.
+      if (context.masksSecrets && this.#hasSecret(value)) return MASK;
+      return this.#encoded.encode(
+        this.#toEncoded(value as Decoded, context),
+        context,
       );
-      if (encoded === INVALID) {
-        context.fail(
-          `its codec's encode did not return ${this.#encoded.expected}`,
-        );
-      }
-      return this.#encoded.encode(encoded, context);
     } finally {
       leaveEncoding();
     }
+  }
+
+  #hasSecret(value: unknown): boolean {
+    return holdsSecret(this.#decoded) || recordsWithSecrets(value).length > 0;
+  }
+
+  /** The result of the user's `encode`, as the encoded check stores it. */
+  #toEncoded(value: Decoded, context: EncodeContext): Encoded {
+    let converted: unknown;
+    try {
+      converted = this.#conversions.encode(value);
+    } catch (error) {
+      context.fail("its codec's encode threw", error);
+    }
+    const check = this.#encoded;
+    const encoded = check.parse(converted, encodingTrial("result"), "mutable");
+    if (encoded !== INVALID) return encoded;
+    const expected = context.isSecret
+      ? describeSecret(check, check.expected)
+      : check.expected;
+    context.fail(`its codec's encode did not return ${expected}`);
   }
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {

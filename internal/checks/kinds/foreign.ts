@@ -8,6 +8,7 @@ import { type CellType, Check, type EncodeContext } from "../check.ts";
 import { INVALID, ParseContext, type Parsed } from "../context.ts";
 import { isCopy, unwrapped } from "../conversions.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import { maskedIfUnpacked } from "../secrets.ts";
 import type { Described, StandardSchema } from "../types.ts";
 import { embedSchema } from "./foreign_schema.ts";
 import {
@@ -82,10 +83,10 @@ export class ForeignCheck extends Check {
     }
     const outer = context.enterLibrary();
     try {
-      const output = takeResult(this.#standard.validate(value), context);
+      const output = takeResult(this.#standard.validate(value), value, context);
       return output === value ? output : this.#note(value, output, context);
     } catch (error) {
-      return context.addThrown(error);
+      return context.addThrown(error, { input: value });
     } finally {
       context.leaveLibrary(outer);
     }
@@ -155,7 +156,8 @@ export class ForeignCheck extends Check {
   encode(value: unknown, context: EncodeContext): unknown {
     if (this.#encoder === null) return value;
     try {
-      return this.#encoder(value, context);
+      const encoded = this.#encoder(value, context);
+      return context.masksSecrets ? maskedIfUnpacked(value, encoded) : encoded;
     } catch (error) {
       // The value needs no encoder if its plain JSON is read back as an equal one.
       if (equals(this.#readBack(value), value)) {
@@ -189,6 +191,7 @@ export class ForeignCheck extends Check {
 
 function takeResult(
   result: ReturnType<Standard["validate"]>,
+  input: unknown,
   context: ParseContext,
 ): Parsed {
   if ("then" in result) {
@@ -205,5 +208,5 @@ function takeResult(
   if (result.issues.length === 0) {
     return context.addIssue(ValueError, "its check rejected it");
   }
-  return context.addIssues(ValueError, result.issues);
+  return context.addIssues(ValueError, result.issues, { input });
 }

@@ -38,7 +38,7 @@ export function embedSchema(
   function copyKeywords(schema: object): JsonSchema {
     const copy = new Map<string, unknown>();
     for (const [key, value] of Object.entries(schema)) {
-      if (isSecret && (key === "default" || key === "examples")) continue;
+      if (isSecret && HOLDS_DATA.test(key)) continue;
       if (key === "$ref" && value[0] === "#") {
         copy.set(key, moveReference(value));
       } else if (HOLDS_DATA.test(key)) copy.set(key, value);

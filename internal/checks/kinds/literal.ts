@@ -6,7 +6,7 @@ import { withoutBigInt } from "../cells.ts";
 import { type CellType, either } from "../check.ts";
 import type { INVALID, ParseContext, Parsed } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
-import type { JsonSchema } from "../json_schema.ts";
+import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { toBoolean } from "./boolean.ts";
 import { parseDecimal } from "./decimals.ts";
 import { ScalarCheck } from "./scalar.ts";
@@ -37,6 +37,12 @@ export class LiteralCheck<Output = unknown> extends ScalarCheck<Output> {
 
   get expected(): string {
     return either([...this.values].map(brief));
+  }
+
+  override get listsValues(): boolean {
+    return [...this.values].some((value) =>
+      value !== null && value !== undefined
+    );
   }
 
   matchesType(value: unknown): boolean {
@@ -79,20 +85,20 @@ export class LiteralCheck<Output = unknown> extends ScalarCheck<Output> {
     if (meanings.length > 1) {
       return context.addIssue(
         ValueError,
-        `it is ambiguous: it could be ${this.expected}`,
+        (redactor) => `it is ambiguous: it could be ${redactor.expected(this)}`,
       );
     }
-    return meanings[0] ?? context.addMismatch(ValueError, this.expected, cell);
+    return meanings[0] ?? context.addMismatch(ValueError, this, cell);
   }
 
-  jsonSchema(): JsonSchema {
+  jsonSchema({ field }: SchemaBuilder): JsonSchema {
     const values = [...this.values];
     const [type, ...others] = new Set(
       values.map((x) => x === null ? "null" : typeof x),
     );
     return {
       ...others.length === 0 && { type },
-      ...values.some((value) => value !== null) && { enum: values },
+      ...this.listsValues && !field.isSecret && { enum: values },
     };
   }
 
@@ -101,6 +107,6 @@ export class LiteralCheck<Output = unknown> extends ScalarCheck<Output> {
     context: ParseContext,
   ): typeof INVALID {
     const ErrorClass = this.sharesType(value) ? ValueError : TypeError;
-    return context.addMismatch(ErrorClass, this.expected, value);
+    return context.addMismatch(ErrorClass, this, value);
   }
 }

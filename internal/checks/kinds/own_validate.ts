@@ -1,21 +1,31 @@
 // A schema that copies one of our `~standard` objects, and gives it another `validate`,
 // as a class's own `static get "~standard"` may.
 
-import type { FromOptions, UnknownKeys } from "../../options.ts";
+import type { FromOptions } from "../../options.ts";
 import { jsonIn } from "../cells.ts";
 import { type Check, DerivedCheck } from "../check.ts";
-import { INVALID, type ParseContext, type Parsed } from "../context.ts";
+import {
+  INVALID,
+  type ParseContext,
+  type Parsed,
+  type Target,
+} from "../context.ts";
 import type { StandardSchema } from "../types.ts";
 import { ForeignCheck } from "./foreign.ts";
 
-/** An own `validate` usually calls the inherited one, and has no parameter for the options. */
-let caller: { check: Check; unknown: UnknownKeys | undefined } | undefined;
+/** How a parse has reached a check that has an own `validate`. */
+interface Call {
+  readonly check: Check;
+  readonly options: FromOptions;
+  readonly target: Target;
+}
 
-/** The options for a check's `validate`, if an own `validate` is calling it. */
-export function inheritedOptions(check: Check): FromOptions | undefined {
-  return caller?.check === check && caller.unknown
-    ? { unknown: caller.unknown }
-    : undefined;
+/** An own `validate` usually calls the inherited one, and has no parameter for this. */
+let call: Call | undefined;
+
+/** The call that a check's `validate` is part of, if an own `validate` is calling it. */
+export function callInProgress(check: Check): Call | undefined {
+  return call?.check === check ? call : undefined;
 }
 
 export class OwnValidateCheck extends DerivedCheck {
@@ -40,20 +50,20 @@ export class OwnValidateCheck extends DerivedCheck {
     return "false";
   }
 
-  parse(value: unknown, context: ParseContext): Parsed {
-    const outer = caller;
-    caller = { check: this.inner, unknown: context.options.unknown };
+  parse(value: unknown, context: ParseContext, target: Target): Parsed {
+    const outer = call, { unknown } = context.options;
+    call = { check: this.inner, options: unknown ? { unknown } : {}, target };
     try {
-      return this.#own.parse(value, context, "mutable");
+      return this.#own.parse(value, context, target);
     } finally {
-      caller = outer;
+      call = outer;
     }
   }
 
-  parseCell(cell: unknown, context: ParseContext): Parsed {
+  parseCell(cell: unknown, context: ParseContext, target: Target): Parsed {
     const value = this.cellTypes.includes("json")
       ? jsonIn(cell) ?? cell
-      : this.inner.parseCell(cell, context, "mutable");
-    return value === INVALID ? value : this.parse(value, context);
+      : this.inner.parseCell(cell, context, target);
+    return value === INVALID ? value : this.parse(value, context, target);
   }
 }

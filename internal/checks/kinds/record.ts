@@ -44,6 +44,8 @@ export interface RecordClass<Output> {
   readonly Class: Callable;
   /** Throws for a base class that has no fields. */
   findParser(): RecordParser<Output>;
+  /** Whether an instance's class has secrets that this one lacks. */
+  addsSecret(record: object): boolean;
   /** Leaves out the secrets that a subclass has added. */
   encodeSubclass(record: object, context: EncodeContext): unknown;
 }
@@ -85,6 +87,10 @@ export class RecordCheck<Output = unknown> extends Check<Output> {
     return true;
   }
 
+  override get isRecord(): boolean {
+    return true;
+  }
+
   override get hasSecretField(): boolean {
     return this.fields.some(({ isSecret }) => isSecret);
   }
@@ -98,17 +104,38 @@ export class RecordCheck<Output = unknown> extends Check<Output> {
   }
 
   emitTest(variable: string, emitter: Emitter): string {
-    return `${variable} instanceof ${emitter.constant(this.Class)}`;
+    // An instance of a subclass is left to `parse`.
+    const Class = emitter.constant(this.Class);
+    return `${variable} instanceof ${Class} && ${variable}.constructor === ${Class}`;
   }
 
-  parse(value: unknown, context: ParseContext): Parsed<Output> {
+  parse(value: unknown, context: ParseContext, target: Target): Parsed<Output> {
     try {
       return this.isValidAsIs(value)
-        ? value
+        ? this.#keep(value, context, target)
         : this.parser.parse.value(value, context);
     } catch (error) {
       throw orTooDeep(error);
     }
+  }
+
+  /**
+   * A field leaves a subclass's secrets out when it is serialized. The caller of `validate`
+   * would not, so it gets a record of this class instead.
+   */
+  #keep(
+    record: Output & object,
+    context: ParseContext,
+    target: Target,
+  ): Parsed<Output> {
+    const isKept = target !== "caller" || record.constructor === this.Class ||
+      !this.#recordClass.addsSecret(record);
+    if (isKept) return record;
+    const { options } = context;
+    context.options = { unknown: "ignore" };
+    const narrowed = this.parser.parse.value(record, context);
+    context.options = options;
+    return narrowed;
   }
 
   override emitParse(x: string, emitter: Emitter, target: Target): string {
@@ -138,8 +165,12 @@ export class RecordCheck<Output = unknown> extends Check<Output> {
     }]`;
   }
 
-  parseCell(cell: unknown, context: ParseContext): Parsed<Output> {
-    return this.parse(jsonIn(cell) ?? cell, context);
+  parseCell(
+    cell: unknown,
+    context: ParseContext,
+    target: Target,
+  ): Parsed<Output> {
+    return this.parse(jsonIn(cell) ?? cell, context, target);
   }
 
   /** `JSON.stringify` goes on to call the record's own `toJSON`. */

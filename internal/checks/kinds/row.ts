@@ -3,7 +3,12 @@
 import type { RowOptions } from "../../options.ts";
 import { type CellType, Check, type EncodeContext } from "../check.ts";
 import { jsonIn } from "../cells.ts";
-import { orTooDeep, type ParseContext, type Parsed } from "../context.ts";
+import {
+  orTooDeep,
+  type ParseContext,
+  type Parsed,
+  type Target,
+} from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import type { RecordCheck } from "./record.ts";
@@ -38,8 +43,10 @@ export class RowCheck<Output> extends Check<Output> {
     return this.#record.emitTest(variable, emitter);
   }
 
-  parse(value: unknown, context: ParseContext): Parsed<Output> {
-    if (this.isValidAsIs(value)) return value;
+  parse(value: unknown, context: ParseContext, target: Target): Parsed<Output> {
+    if (this.isValidAsIs(value)) {
+      return this.#record.parse(value, context, target);
+    }
     const { options: outer, isForm } = context;
     const unknown = outer.unknown ?? this.#options.unknown;
     context.options = unknown ? { ...this.#options, unknown } : this.#options;
@@ -54,8 +61,12 @@ export class RowCheck<Output> extends Check<Output> {
     }
   }
 
-  parseCell(cell: unknown, context: ParseContext): Parsed<Output> {
-    return this.parse(jsonIn(cell) ?? cell, context);
+  parseCell(
+    cell: unknown,
+    context: ParseContext,
+    target: Target,
+  ): Parsed<Output> {
+    return this.parse(jsonIn(cell) ?? cell, context, target);
   }
 
   /** The names get the prefix, so that they are read back. */

@@ -150,7 +150,11 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
       );
       // It may be valid for a class that looks for its tag under another name.
       if (anyTag.parse(valueOfTag(tag, value), context) === INVALID) {
-        context.prefixPath(tag.key, undefined, tag.isSecret);
+        const isSecret = tags.some(({ isSecret }) => isSecret);
+        context.prefixPath(tag.key, undefined, {
+          isSecret,
+          holdsSecret: false,
+        });
         return INVALID;
       }
     }
@@ -160,7 +164,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
       );
     return context.addMismatch(
       sharesType ? ValueError : TypeError,
-      this.expected,
+      this,
       value,
       true,
     );
