@@ -71,11 +71,10 @@ export interface Author {
   readonly isDecoder?: boolean;
 }
 
-/** A list of keys that grows at the front. */
-export interface Path {
-  readonly key: PropertyKey;
-  readonly rest: Path | undefined;
-}
+/** A list of keys that grows at the front. It may end in another library's own list. */
+export type Path =
+  | { readonly key: PropertyKey; readonly rest: Path | undefined }
+  | NonNullable<SchemaIssue["path"]>;
 
 /** What a parse has noted so far. A trial starts without any of it. */
 interface Notes {
@@ -229,13 +228,9 @@ export class ParseContext {
     issues: readonly SchemaIssue[],
     author?: Author,
   ): typeof INVALID {
-    for (const { message, path: steps = [] } of issues) {
-      let path: Path | undefined;
-      for (const step of Array.from(steps).reverse()) {
-        path = { key: typeof step === "object" ? step.key : step, rest: path };
-      }
+    for (const { message, path } of issues) {
       this.addIssue(ErrorClass, (redactor) => redactor.text(message), {
-        path,
+        path: path?.length ? path : undefined,
         author,
       });
       if (this.isFull) break;

@@ -7,12 +7,24 @@ import {
   MAX_ISSUES,
   messageOf,
   type ParseContext,
+  type Path,
   type RawIssue,
 } from "./context.ts";
 import { Redaction } from "./redactor.ts";
 
 /** With a class's name and a path, a message then stays near 1,000 characters. */
 const MAX_MESSAGE_LENGTH = 600;
+
+function keysOf(path: Path | undefined): PropertyKey[] {
+  const ours: PropertyKey[] = [];
+  for (; path && "rest" in path; path = path.rest) ours.push(path.key);
+  // A library's list may be of its own subclass of Array.
+  const keys: unknown[] = ours.concat(path ? [...path] as PropertyKey[] : []);
+  for (let at = ours.length; at < keys.length; at++) {
+    if (typeof keys[at] === "object") keys[at] = Object(keys[at]).key;
+  }
+  return keys as PropertyKey[];
+}
 
 /** `root` is the check or class that the parse began with. */
 export function formatIssues(
@@ -21,13 +33,14 @@ export function formatIssues(
   redaction = new Redaction(context, root),
 ): Issue[] {
   return context.issues.slice(0, MAX_ISSUES).map((issue, at) => {
-    const path = [];
-    for (let step = issue.path; step; step = step.rest) path.push(step.key);
     const text = issue.format(redaction.redactorFor(issue));
     const more = context.isFull && at === MAX_ISSUES - 1
       ? " (and there are more issues)"
       : "";
-    return { message: cut(text, MAX_MESSAGE_LENGTH) + more, path };
+    return {
+      message: cut(text, MAX_MESSAGE_LENGTH) + more,
+      path: keysOf(issue.path),
+    };
   });
 }
 

@@ -74,6 +74,12 @@ function secretsOf(holder: object): unknown[] {
     });
 }
 
+/** Skips more objects than a message could show. Nested schemas would each walk them all. */
+function pastQuoting(): { has(): boolean } {
+  let count = 0;
+  return { has: () => ++count > 100 };
+}
+
 /** A parser's exception may quote only the few characters at which it stopped. */
 function quotesItsInput(
   { author, thrown }: RawIssue,
@@ -115,15 +121,18 @@ export class Redaction {
     const authored = issues.filter(({ author }) => author);
     const inputOf = ({ author }: RawIssue): unknown => author?.input;
     // A rule or a check may be given a subclass, whose secrets no class declares.
-    const opened = holders
-      .filter((holder) =>
-        holder instanceof PendingFields || this.#rootHoldsSecret
-      )
-      .concat(authored.map(inputOf));
+    const opened = holders.filter((holder) =>
+      holder instanceof PendingFields || this.#rootHoldsSecret
+    );
+    const quoted = [...new Set(authored.map(inputOf))].flatMap((input) =>
+      withContents([input], pastQuoting())
+    );
     return [
       ...secrets,
       ...authored.filter((issue) => this.#isSuspect(issue)).map(inputOf),
-      ...withContents(opened).filter(isObject).flatMap(secretsOf),
+      ...withContents(opened).concat(quoted).filter(isObject).flatMap(
+        secretsOf,
+      ),
     ];
   }
 

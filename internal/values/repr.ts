@@ -127,7 +127,11 @@ function print(root: unknown, limits: Limits, maxLength?: number): string {
         count(text, text.length + (parts.length && 2) - (length - before)),
       );
     }
-    const line = open + parts.join(", ") + close;
+    // Unlike `join`, `+` does not copy the text of all that is inside, at every level.
+    const line = parts.reduce(
+      (text, part, at) => text + (at > 0 ? ", " : "") + part,
+      open,
+    ) + close;
     const width = breakLength - 2 * (ancestors.size - 1);
     return breakLength === Infinity || parts.length === 0 || fits(line, width)
       ? line

@@ -1,6 +1,7 @@
 // The same work at ten times the size, which should cost ten times as much.
 
 import { ok } from "node:assert";
+import type { StandardSchema } from "../../mod.ts";
 import { loose } from "../support/loose.ts";
 import { memoryOf, type Round, type Subjects, timeOf } from "./measure.ts";
 
@@ -38,6 +39,45 @@ async function deepUnion(depth: number) {
   return read;
 }
 
+/** Parses and serializes JSON that a recursive union without tags holds. */
+async function recursiveUnion(depth: number) {
+  const { is, Structure } = await mod();
+  const Ref = Structure.withFields({ ref: is.string });
+  const value: StandardSchema = is.lazy(() =>
+    is.oneOf(is.integer, Ref, is.dict(value))
+  );
+  return roundTripOf(value, depth, 1, (x) => ({ x }));
+}
+
+/** The same for a recursive codec between two classes. */
+async function recursiveCodec(depth: number) {
+  const { is, Structure } = await mod();
+  const next = is.nullable(is.lazy((): StandardSchema => codec));
+  const codec = is.codec(
+    Structure.withFields({ old: next }),
+    Structure.withFields({ next }),
+    {
+      decode: ({ old }) => ({ next: old }),
+      encode: ({ next }) => ({ old: next }),
+    },
+  );
+  return roundTripOf(codec, depth, null, (old) => ({ old }));
+}
+
+async function roundTripOf(
+  check: StandardSchema,
+  depth: number,
+  leaf: unknown,
+  wrap: (inner: unknown) => unknown,
+) {
+  const Box = (await mod()).Structure.withFields({ item: check });
+  let item = leaf;
+  for (let level = 0; level < depth; level++) item = wrap(item);
+  const roundTrip = () => JSON.stringify(Box.from({ item }));
+  ok(roundTrip() === JSON.stringify({ item }));
+  return roundTrip;
+}
+
 /** Records that differ only in their last field, four levels down. */
 async function lateTwins(length: number) {
   const { namedtuple } = await mod();
@@ -68,6 +108,14 @@ export const GROWTH: Record<string, Subjects> = {
   "growth: nested unions with an invalid leaf, memory": tenfold(
     10,
     async (n) => memoryOf(await deepUnion(n), 2000),
+  ),
+  "growth: a recursive union, parsed and serialized": tenfold(
+    90,
+    async (n) => timeOfOne(await recursiveUnion(n)),
+  ),
+  "growth: a recursive codec, parsed and serialized": tenfold(
+    90,
+    async (n) => timeOfOne(await recursiveCodec(n)),
   ),
   "growth: intern": tenfold(1000, async (n) => {
     const { intern } = await mod(), make = await lateTwins(n);

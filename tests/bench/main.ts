@@ -62,7 +62,7 @@ const ON_DENO = [
   Deno.execPath(),
   "run",
   "-A",
-  "--v8-flags=--expose-gc",
+  "--v8-flags=--expose-gc,--max-old-space-size=1024",
   import.meta.resolve("./worker.ts"),
 ];
 

@@ -105,6 +105,9 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     context: ParseContext,
     target: Target,
   ): Parsed<Decoded> {
+    if (context.encodingStep === "result") {
+      return this.parse(cell, context, target);
+    }
     const outer = context.beginTrial();
     const encoded = this.#encoded.parseCell(cell, context, "mutable");
     return this.#parseEither(
