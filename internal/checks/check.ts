@@ -3,7 +3,7 @@
 import { cut } from "../errors.ts";
 import { INVALID, ParseContext, type Parsed, type Target } from "./context.ts";
 import type { Emitter } from "./emitter.ts";
-import type { JsonSchema, SchemaBuilder } from "./json_schema.ts";
+import type { JsonSchema, SchemaBuilder, Side } from "./json_schema.ts";
 
 /** What a check reads from a cell of a row. */
 export type CellType =
@@ -80,6 +80,16 @@ export abstract class Check<Output = unknown> {
     return emitter.call(this, variable, target);
   }
 
+  /** The checks that a value may meet, behind any wrappers. */
+  alternatives(_seen?: Set<Check>): Check<Output>[] {
+    return [this];
+  }
+
+  /** How the JSON on one side of the schema compares to the stored value, for limits. */
+  jsonForm(_side: Side): "same" | "with repeats" | "other" {
+    return "same";
+  }
+
   /** Whether every valid value passes `emitTest`, so that no other needs fast code. */
   get isFullyTested(): boolean {
     return false;
@@ -119,11 +129,21 @@ export abstract class Check<Output = unknown> {
 /** A check that hands its whole value to one of its children. */
 export abstract class WrapperCheck<Output = unknown> extends Check<Output> {
   get expected(): string {
-    return either(alternativesOf(this).map(({ expected }) => expected));
+    return either(this.alternatives().map(({ expected }) => expected));
   }
 
   get cellTypes(): CellType[] {
-    return alternativesOf(this).flatMap(({ cellTypes }) => cellTypes);
+    return this.alternatives().flatMap(({ cellTypes }) => cellTypes);
+  }
+
+  override alternatives(
+    seen: Set<Check> = new Set<Check>([this]),
+  ): Check<Output>[] {
+    const found = this.children.flatMap((child) =>
+      seen.has(child) ? [] : child.alternatives(seen.add(child))
+    );
+    // A wrapper stores what its children store.
+    return found as Check<Output>[];
   }
 
   describe(): string {
@@ -193,20 +213,6 @@ export interface FieldInfo {
   readonly factory: (() => unknown) | undefined;
   readonly isSecret: boolean;
   readonly doc: string | undefined;
-}
-
-/** The checks that a value may meet, behind any wrappers. */
-export function alternativesOf<Output>(root: Check<Output>): Check<Output>[] {
-  const seen = new Set<Check>();
-  function visit(check: Check): Check[] {
-    if (seen.has(check)) return [];
-    seen.add(check);
-    return check instanceof WrapperCheck
-      ? check.children.flatMap(visit)
-      : [check];
-  }
-  // A wrapper stores what its children store.
-  return visit(root) as Check<Output>[];
 }
 
 /** Alternatives in words: `a, b or c`. */

@@ -238,6 +238,22 @@ export class ParseContext {
     return INVALID;
   }
 
+  /** Adds the issue for what the user's own test returned, other than `true`. */
+  addVerdict(verdict: unknown, author?: Author): typeof INVALID {
+    const { message, path = [] } = typeof verdict === "string"
+      ? { message: verdict }
+      : Object(verdict);
+    if (typeof message === "string" && Array.isArray(path)) {
+      return this.addIssues(ValueError, [{ message, path }], author);
+    }
+    // Nothing awaits the promise, so its rejection must not end the process.
+    if (verdict instanceof Promise) verdict.catch(() => {});
+    return this.addIssue(
+      ValueError,
+      (redactor) => `its check returned ${redactor.value(verdict)}, not true`,
+    );
+  }
+
   /** Adds an issue for what the user's code threw, which may become the error itself. */
   addThrown(thrown: unknown, author?: Author): typeof INVALID {
     const error = orTooDeep(thrown);

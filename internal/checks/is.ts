@@ -21,6 +21,7 @@ import { RecordCheck } from "./kinds/record.ts";
 import { RowCheck } from "./kinds/row.ts";
 import { StringCheck } from "./kinds/string.ts";
 import { UnionCheck } from "./kinds/union.ts";
+import { WhereCheck } from "./kinds/where.ts";
 import { checkOf, isSchema, schemaOf } from "./standard.ts";
 import type {
   Built,
@@ -31,10 +32,12 @@ import type {
   FixedOf,
   InputOf,
   IsOptional,
+  Limits,
   Literal,
   OutputOf,
   RowOf,
   StandardSchema,
+  Verdict,
 } from "./types.ts";
 
 function oneOf<Choice>(choices: readonly Choice[]): Check<OutputOf<Choice>> {
@@ -86,7 +89,8 @@ function codec<E, D>(
 
 function row<C>(Class: C, options: RowOptions | undefined): Check<OutputOf<C>> {
   const action = "use is.row";
-  const record = isSchema(Class) && checkOf(Class, action).base;
+  const record = typeof Class === "function" && isSchema(Class) &&
+    checkOf(Class, action).base;
   if (!(record instanceof RecordCheck)) {
     throw argumentError(action, "a record class", Class);
   }
@@ -143,6 +147,14 @@ export const is: {
   readonly bigint: Built<bigint | number | string, bigint>;
   /** Gives a field a type, and checks nothing. */
   any<T = unknown>(): Described<T> & { readonly "~any"?: true };
+  /**
+   * Narrows a check, by limits on its output or by a function that returns `true` or a
+   * message. `min` and `max` are inclusive, and a string's length counts code points.
+   */
+  where<C extends StandardSchema>(
+    check: C,
+    rule: NoInfer<Limits<OutputOf<C>> | ((value: OutputOf<C>) => Verdict)>,
+  ): Built<InputOf<C>, OutputOf<C>, FixedOf<C>, IsOptional<C>, EncodedOf<C>>;
   /** An array. It stores a new one, which a frozen class freezes. */
   array<C extends StandardSchema>(
     item: C,
@@ -272,6 +284,8 @@ export const is: {
   ),
   date: schemaOf(new DateCheck()),
   bigint: schemaOf(new BigIntCheck()),
+  where: (check, rule) =>
+    schemaOf(WhereCheck.of(checkOf(check, "use is.where"), rule)),
   array: (item) => schemaOf(new ArrayCheck(checkOf(item, "use is.array"))),
   dict: (item) => schemaOf(new DictCheck(checkOf(item, "use is.dict"))),
   set: (item) => schemaOf(new SetCheck(checkOf(item, "use is.set"))),

@@ -182,3 +182,34 @@ export interface Traits<C> {
     : undefined extends InputOf<C> ? true
     : false;
 }
+
+/**
+ * What a test of your own returns: `true`, or what is wrong and perhaps where.
+ * @internal
+ */
+export type Verdict =
+  | true
+  | string
+  | { readonly message: string; readonly path?: readonly PropertyKey[] };
+
+/**
+ * The limits of `is.where` that fit a type.
+ * @internal
+ */
+export type Limits<T> = [T] extends [number] ? LimitsOf<number, never, never>
+  : [T] extends [bigint] ? LimitsOf<bigint, never, never>
+  : [T] extends [Date] ? LimitsOf<Date, never, never>
+  : [T] extends [string] ? LimitsOf<never, number, RegExp>
+  : [T] extends
+    [readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>]
+    ? LimitsOf<never, number, never>
+  : string extends keyof T ? LimitsOf<never, number, never>
+  : never;
+
+interface LimitsOf<Bound, Length, Pattern> {
+  readonly min?: Bound | undefined;
+  readonly max?: Bound | undefined;
+  readonly minLength?: Length | undefined;
+  readonly maxLength?: Length | undefined;
+  readonly pattern?: Pattern | undefined;
+}

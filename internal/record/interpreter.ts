@@ -11,7 +11,7 @@ import type { ClassInfo } from "./class_info.ts";
 import { recordEncoderOf } from "./encoding.ts";
 import { MISSING } from "./field_parser.ts";
 import type { CoreFunctions } from "./methods.ts";
-import { runRulesOn, throwIfIssues, throwIssues } from "./rules.ts";
+import { runRulesOn, throwIfIssues, throwIssues, useKeys } from "./rules.ts";
 import { AccessorValues, freezerOf, PARSED } from "./storage.ts";
 
 /** Makes records through a hand-written constructor. */
@@ -98,10 +98,9 @@ export function interpret(
     values: unknown[],
     conversions: Conversions,
     context: ParseContext,
-    usesAliases = false,
   ): Parsed<object> {
     if (rebuilder) return rebuilder.rebuild(values, conversions, context);
-    return runRulesOn(info, values, context, usesAliases)
+    return runRulesOn(info, values, context)
       ? new owner(PARSED, conversions, ...values)
       : INVALID;
   }
@@ -124,9 +123,10 @@ export function interpret(
     context: ParseContext,
   ): Parsed<object> {
     const conversions = context.swapConversions(outer);
-    return context.leave(before)
-      ? create(values, conversions, context, keys !== undefined)
-      : INVALID;
+    if (!context.leave(before)) return INVALID;
+    const record = create(values, conversions, context);
+    if (record === INVALID && keys) useKeys(info, keys, context, before);
+    return record;
   }
 
   /** Nested records recurse through here, so it has no callback and few variables. */

@@ -4,7 +4,7 @@
 import type { ParseContext } from "../checks/context.ts";
 import { errorOf } from "../checks/issues.ts";
 import { PendingFields } from "../checks/redactor.ts";
-import { ValueError } from "../errors.ts";
+import type { ValueError } from "../errors.ts";
 import { isObject, type Keyed } from "../objects.ts";
 import type { ClassInfo } from "./class_info.ts";
 
@@ -18,28 +18,26 @@ export function toFields(
   return fields;
 }
 
-/**
- * Runs a class's rules on valid values, and returns whether they all hold. With
- * `usesAliases`, a rule's path starts with the field's alias, as other paths do.
- */
+/** Runs a class's rules on valid values, and returns whether they all hold. */
 export function runRules(
   info: ClassInfo,
   fields: Keyed,
   context: ParseContext,
-  usesAliases = false,
+  keys = info.names,
 ): boolean {
   const before = context.issues.length;
   try {
     for (const rule of info.rules) {
-      const result = rule(fields);
-      if (result === true) continue;
-      addRuleIssue(info, result, context, usesAliases);
+      const verdict = rule(fields);
+      if (verdict === true) continue;
+      context.addVerdict(verdict);
       break;
     }
   } catch (error) {
     context.addThrown(error);
   }
   if (context.issues.length === before) return true;
+  useKeys(info, keys, context, before);
   noteFields(info, fields, context);
   return false;
 }
@@ -49,37 +47,32 @@ export function runRulesOn(
   info: ClassInfo,
   values: readonly unknown[],
   context: ParseContext,
-  usesAliases = false,
 ): boolean {
   return info.rules.length === 0 ||
-    runRules(info, toFields(info, values), context, usesAliases);
+    runRules(info, toFields(info, values), context);
 }
 
-function addRuleIssue(
+/**
+ * Where the issues from `first` on lie in a field, this gives them the key that the data
+ * had for it, as the field's own issues have.
+ */
+export function useKeys(
   info: ClassInfo,
-  result: unknown,
+  keys: readonly string[],
   context: ParseContext,
-  usesAliases: boolean,
+  first: number,
 ): void {
-  const { message, path = [] } = typeof result === "string"
-    ? { message: result }
-    : Object(result);
-  if (typeof message === "string" && Array.isArray(path)) {
-    const [first, ...rest] = path;
-    const field = info.fields.find(({ name }) => name === first);
+  for (const [at, issue] of context.issues.slice(first).entries()) {
+    if (!Array.isArray(issue.path)) continue;
+    const [name, ...rest] = issue.path,
+      position = info.positions.get(name) ?? -1;
     // The keys inside a secret are part of it.
-    const keys = field
-      ? [usesAliases ? field.key : first, ...field.isSecret ? [] : rest]
-      : path;
-    context.addIssues(ValueError, [{ message, path: keys }]);
-    return;
+    const inside = info.fields[position]?.isSecret ? [] : rest;
+    context.issues[first + at] = {
+      ...issue,
+      path: [keys[position] ?? name, ...inside],
+    };
   }
-  // Nothing awaits the promise, so its rejection must not end the process.
-  if (result instanceof Promise) result.catch(() => {});
-  context.addIssue(
-    ValueError,
-    (redactor) => `its check returned ${redactor.value(result)}, not true`,
-  );
 }
 
 /** Tells the redactor of all fields, since the user's own message may quote any. */

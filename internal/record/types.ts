@@ -10,6 +10,7 @@ import type {
   OutputOf,
   StandardSchema,
   Traits,
+  Verdict,
 } from "../checks/types.ts";
 import type { Keywords } from "../inspect/keywords.ts";
 import type { UnknownKeys } from "../options.ts";
@@ -38,10 +39,7 @@ export interface ClassOptions<Fields, Frozen, Checked> {
   /** With `"ignore"`, `from`, `fromRow` and `validate` drop this class's unknown keys. */
   unknown?: UnknownKeys;
   /** A rule across fields. It returns `true`, or what is wrong and perhaps where. */
-  check?: (fields: ReadOnly<ByName<Fields>, Frozen>) =>
-    | true
-    | string
-    | { readonly message: string; readonly path?: readonly PropertyKey[] };
+  check?: (fields: ReadOnly<ByName<Fields>, Frozen>) => Verdict;
 }
 
 /** @internal */

@@ -17,6 +17,11 @@ const GOALS: Record<string, Goal[]> = {
   "from, three fields": [[OURS, "Zod", 0.33]],
   "from, an object literal": [[OURS, "z.object", 0.3]],
   "from, one default": [[OURS, "Zod", 0.6]],
+  "from, limits on two of three fields": [["is.where", "without limits", 1.3], [
+    "is.where",
+    "Zod",
+    1,
+  ]],
   "from, nested": [[OURS, "Zod", 0.6]],
   "validate, nested": [[OURS, "Zod's parse", 0.45]],
   "from, an order": [[OURS, "z.compile", 1.5], [OURS, "hand-written", 1.8], [

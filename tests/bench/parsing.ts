@@ -89,6 +89,18 @@ function rows(data: object[], byHand: (row: never) => Plain): Subjects {
   };
 }
 
+async function withLimits(hasLimits: boolean) {
+  const { is, Structure } = await mod();
+  const Stock = Structure.withFields({
+    name: hasLimits
+      ? is.where(is.string, { minLength: 1, maxLength: 20 })
+      : is.string,
+    shares: hasLimits ? is.where(is.integer, { min: 0, max: 1e6 }) : is.integer,
+    price: is.nonNegativeNumber,
+  }, { checkAssignment: false });
+  return timeOf((at) => Stock.from(STOCKS[at]));
+}
+
 class Name {
   text: string;
 
@@ -146,6 +158,19 @@ export const PARSING: Record<string, Subjects> = {
     method: "validate",
     expected: "issues",
   }),
+  "from, limits on two of three fields": {
+    "without limits": () => withLimits(false),
+    "is.where": () => withLimits(true),
+    async "Zod"() {
+      const { z } = await import("zod");
+      const Stock = z.strictObject({
+        name: z.string().min(1).max(20),
+        shares: z.int().min(0).max(1e6),
+        price: z.number().nonnegative(),
+      });
+      return timeOf((at) => Stock.parse(STOCKS[at]));
+    },
+  },
   "from, one field with a codec": {
     async "z.codec"() {
       const { z } = await import("zod");

@@ -16,7 +16,7 @@ import { loose } from "../support/loose.ts";
 const MODES = [{}, { checkAssignment: false }, { frozen: true }];
 const CHECKS = [
   is.number,
-  is.integer,
+  is.where(is.integer, { min: 0, max: 9 }),
   is.optional(is.nonNegativeNumber),
   is.any(),
   is.nullable(is.nonNegativeInteger),

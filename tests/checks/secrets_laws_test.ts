@@ -58,6 +58,10 @@ type Shape = [check: StandardSchema, input: unknown];
 const SECRETS: Shape[] = [
   [is.string, MARKER],
   [quoting, MARKER],
+  [
+    is.where(is.string, (text) => failing !== "check" || `bad: ${text}`),
+    MARKER,
+  ],
   [v.pipe(v.string(), v.transform(decoding(String))), MARKER],
   [is.oneOf(MARKER, 1), MARKER],
   [z.literal(MARKER), MARKER],

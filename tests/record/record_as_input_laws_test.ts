@@ -13,7 +13,7 @@ import {
 import { loose, MODES } from "../support/helpers.ts";
 import { converted, mixedChecks } from "../support/mixed_checks.ts";
 
-const RUNS = { seed: 22, numRuns: 500 };
+const RUNS = { seed: 22, numRuns: 600 };
 
 /** A class, a record for it to read, and each way to give it that record. */
 const cases = mixedChecks.chain((mixed) =>

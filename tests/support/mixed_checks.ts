@@ -86,6 +86,7 @@ const WRAPPERS: ((inner: Mixed) => Mixed)[] = [
     (items) => [...items.entries()],
   ),
   (inner) => ({ ...inner, check: is.lazy(() => inner.check) }),
+  (inner) => ({ ...inner, check: is.where(inner.check, () => true) }),
   (inner) => ({ ...inner, check: is.nullable(inner.check) }),
   (inner) => ({ ...inner, check: is.oneOf(z.literal("none"), inner.check) }),
   (inner) => ({

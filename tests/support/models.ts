@@ -68,6 +68,14 @@ const SCALARS: Shape[] = [
     }),
     data: constantFrom(0, 1, 16),
   },
+  {
+    check: is.where(is.number, { min: 0, max: 1 }),
+    data: constantFrom(0, 0.5, 1),
+  },
+  {
+    check: is.where(is.string, { minLength: 2, maxLength: 3, pattern: /x/g }),
+    data: constantFrom("ax", "xyz", "😀😀x"),
+  },
   { check: is.oneOf("x", 1, null), data: constantFrom("x", 1, null) },
 ];
 
@@ -106,6 +114,14 @@ const WRAPPERS: ((inner: Shape) => Shape)[] = [
       }),
       constantFrom({ kind: "none", more: 1 }, [1, 2], true),
     ),
+  }),
+  (inner) => ({
+    check: is.where(is.array(inner.check), { maxLength: 2 }),
+    data: few(inner),
+  }),
+  ({ check, data }) => ({
+    check: is.where(check, () => (calls.push("where"), true)),
+    data,
   }),
   ({ check, data }) => ({
     check: is.dict(check),

@@ -64,11 +64,11 @@ function lowest<Item>(items: Item[], scoreOf: (item: Item) => number): Item[] {
 }
 
 /** Of equal values, a built-in check's counts, since it copies and freezes containers. */
-function isBuiltIn({ check }: Attempt): boolean {
-  return !(check instanceof ForeignCheck || check instanceof AnyCheck);
+function isBuiltIn({ check: { base } }: Attempt): boolean {
+  return !(base instanceof ForeignCheck || base instanceof AnyCheck);
 }
 
 /** How badly an attempt failed. Another library's check tries anything, so it says least. */
 function distanceOf({ check, outcome }: Attempt): number {
-  return check instanceof ForeignCheck ? Infinity : outcome.issues.length;
+  return check.base instanceof ForeignCheck ? Infinity : outcome.issues.length;
 }

@@ -204,6 +204,10 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     return this.#encoded.jsonSchema(builder);
   }
 
+  override jsonForm(): "other" {
+    return "other";
+  }
+
   describe(): string {
     return `${this.#decoded.describe()}, encoded as ${this.#encoded.describe()}`;
   }

@@ -7,7 +7,7 @@ import { isBlank } from "../cells.ts";
 import { type CellType, Check, type EncodeContext } from "../check.ts";
 import { INVALID, ParseContext, type Parsed } from "../context.ts";
 import { isCopy, unwrapped } from "../conversions.ts";
-import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
 import { maskedIfUnpacked } from "../secrets.ts";
 import type { Described, StandardSchema } from "../types.ts";
 import { embedSchema } from "./foreign_schema.ts";
@@ -182,6 +182,12 @@ export class ForeignCheck extends Check {
       throw new TypeError(`${message}: ${Object(cause).message}`, { cause });
     }
     return embedSchema(theirs, builder);
+  }
+
+  override jsonForm(side: Side): "same" | "other" {
+    return this.#encoder || side === "input" && this.mayConvert
+      ? "other"
+      : "same";
   }
 
   describe(): string {

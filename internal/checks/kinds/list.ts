@@ -16,7 +16,7 @@ import {
   type Target,
 } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
-import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
 import { ContainerCheck, encodeItem, parseItems } from "./container.ts";
 
 abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
@@ -179,6 +179,10 @@ export class SetCheck<Item> extends ListCheck<Item, Set<Item>> {
 
   matchesType(value: unknown): value is Iterable<unknown> {
     return Array.isArray(value) || isSet(value);
+  }
+
+  override jsonForm(side: Side): "same" | "with repeats" {
+    return side === "input" ? "with repeats" : "same";
   }
 
   protected collect(items: Item[]): Set<Item> {

@@ -11,7 +11,7 @@ import {
   type Parsed,
   type Target,
 } from "../context.ts";
-import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
 import { ContainerCheck, encodeItem, parseItems } from "./container.ts";
 
 export class MapCheck<Key, Item> extends ContainerCheck<Map<Key, Item>> {
@@ -60,6 +60,10 @@ export class MapCheck<Key, Item> extends ContainerCheck<Map<Key, Item>> {
       (pair) =>
         this.children.map((check, at) => encodeItem(check, pair[at], context)),
     );
+  }
+
+  override jsonForm(side: Side): "same" | "with repeats" {
+    return side === "input" ? "with repeats" : "same";
   }
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {

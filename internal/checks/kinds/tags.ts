@@ -67,21 +67,23 @@ export class Choices<Output> {
     const candidates = [];
     for (const { check, tags } of this.#choices) {
       if (!check.matchesType(value)) continue;
-      if (isInstance(check, value)) return [this.#nearestClassOf(value, check)];
+      if (isInstance(check, value)) return this.#nearestClassOf(value, check);
       if (tags.every((tag) => fitsTag(tag, value))) candidates.push(check);
     }
     return candidates;
   }
 
-  /** Of the classes that a record is an instance of, the one that is most derived. */
-  #nearestClassOf(record: unknown, first: Check<Output>): Check<Output> {
+  /** Of the classes that a record is an instance of, the choices for the most derived. */
+  #nearestClassOf(record: unknown, first: Check<Output>): Check<Output>[] {
     let nearest = first;
     for (const { check } of this.#choices) {
       const isNearer = isInstance(check, record) &&
         isInstance(nearest, prototypeOf(check));
       if (isNearer) nearest = check;
     }
-    return nearest;
+    return this.#choices.map(({ check }) => check).filter(({ base }) =>
+      base === nearest.base
+    );
   }
 
   /** The candidates whose tag the value gives. They come before the other candidates. */

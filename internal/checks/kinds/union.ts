@@ -5,7 +5,6 @@ import { isObject } from "../../objects.ts";
 import { callToJson, toJsonValue } from "../../values/json.ts";
 import { jsonIn, RepeatedCells } from "../cells.ts";
 import {
-  alternativesOf,
   type CellType,
   type Check,
   type EncodeContext,
@@ -39,7 +38,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
 
   /** Found on first use, since a lazy choice may not be defined before that. */
   get #choices(): Choices<Output> {
-    this.#knownChoices ??= new Choices(alternativesOf(this));
+    this.#knownChoices ??= new Choices(this.alternatives());
     return this.#knownChoices;
   }
 
@@ -88,7 +87,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     { origin }: ParseContext,
   ): readonly Check<Output>[] {
     const candidates = this.#choices.candidatesFor(value);
-    const maker = origin && candidates.find((check) => origin(check, value));
+    const maker = origin && candidates.find(({ base }) => origin(base, value));
     return maker ? [maker] : candidates;
   }
 
@@ -158,9 +157,9 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
         return INVALID;
       }
     }
-    const sharesType = alternativesOf(this)
-      .some((check) =>
-        check instanceof LiteralCheck && check.sharesType(value)
+    const sharesType = this.alternatives()
+      .some(({ base }) =>
+        base instanceof LiteralCheck && base.sharesType(value)
       );
     return context.addMismatch(
       sharesType ? ValueError : TypeError,
@@ -175,7 +174,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     context: ParseContext,
     target: Target,
   ): Parsed<Output> {
-    const all = alternativesOf(this).filter((check) =>
+    const all = this.alternatives().filter((check) =>
       readsAny(check, "text", "scalar", "list", "json", "opaque")
     );
     const isText = typeof cell === "string";

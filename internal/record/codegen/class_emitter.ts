@@ -141,9 +141,12 @@ export class ClassEmitter extends Emitter {
     const entries = this.info.fields.map((field) =>
       `${field.name}: ${variableOf(field)}`
     );
+    const keys = this.constant(
+      this.info.fields.map(({ key, name }) => usesAliases ? key : name),
+    );
     return `${
       this.constant(runRules)
-    }($info, { ${entries} }, ${context}, ${usesAliases})`;
+    }($info, { ${entries} }, ${context}, ${keys})`;
   }
 
   /** After `parseArgument`, runs the rules, and throws if there are issues. */
