@@ -3,7 +3,7 @@ import { isDate, isObject, isTypedArray, tagOf } from "../objects.ts";
 import { equals } from "./equals.ts";
 import { classNameOf } from "./forms.ts";
 import { inheritedView, type RecordView, viewOf } from "./record_view.ts";
-import { isSame, isSameClass } from "./parts.ts";
+import { hasEquals, isSame, isSameClass } from "./parts.ts";
 import { ReentryLock } from "./reentry.ts";
 import { formatPath } from "./repr.ts";
 
@@ -65,9 +65,8 @@ function orderObjects(
   if (!view && !Array.isArray(a) && !isTypedArray(a)) {
     if (isDate(a)) return order(+a, +b, depth);
     if (equals(a, b)) return 0;
-    const Class = Object.getPrototypeOf(a)?.constructor;
-    return typeof Class?.compare === "function" &&
-        sign(compareLock.run(a, () => Class.compare(a, b)), 0) ||
+    if (tagOf(a) === "URL") return sign(String(a), String(b));
+    return sign(compareLock.run(a, () => ownOrder(a, b)), 0) ||
       { pair: [a, b], path: [] };
   }
   limitDepth(depth, "compare values");
@@ -85,6 +84,18 @@ function orderObjects(
   return sign(ours.length, theirs.length);
 }
 
+/** What a class says of the order of two unequal instances, if anything. */
+function ownOrder(a: object, b: object): unknown {
+  const { constructor: Class, comparedTo, compareTo } =
+    Object.getPrototypeOf(a) ?? {};
+  if (typeof Class?.compare === "function") return Class.compare(a, b);
+  const method = comparedTo ?? compareTo;
+  // Without `equals`, two objects in the same place would be neither equal nor ordered.
+  return hasEquals(a) && typeof method === "function"
+    ? method.call(a, b)
+    : undefined;
+}
+
 function kindOf(value: unknown): string {
   return isObject(value) ? classNameOf(value) : tagOf(value);
 }
@@ -92,7 +103,8 @@ function kindOf(value: unknown): string {
 /**
  * Orders two values, for `sort`. Records of one class go field by field and
  * arrays item by item. Numbers, bigints, strings, booleans and Dates go as `<`
- * does, and objects whose class has a static `compare` by that. NaN, `null` and
+ * does, and URLs by their text. An object's class may have a static `compare`, or
+ * `equals` with `comparedTo` or `compareTo`. NaN, `null` and
  * `undefined` come last, in that order. It is 0 just where `equals` is true.
  *
  * @example

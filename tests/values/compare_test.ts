@@ -4,6 +4,7 @@ import {
   assertStringIncludes,
   assertThrows,
 } from "@std/assert";
+import { Decimal } from "decimal.js";
 import * as fc from "fast-check";
 import {
   compare,
@@ -119,4 +120,30 @@ Deno.test("a static compare that calls compare() gives no order", () => {
     static compare = compare;
   }
   assertThrows(() => compare(new Plain(), new Plain()), TypeError, "no order");
+});
+
+Deno.test("compare() orders URLs by their text, and objects by comparedTo or compareTo", () => {
+  class Size {
+    constructor(readonly n: number) {}
+    equals(other: Size) {
+      return this.n === other.n;
+    }
+    compareTo(other: Size) {
+      return this.n - other.n;
+    }
+  }
+  const pairs = [
+    [new URL("https://a.test/"), new URL("https://b.test/")],
+    [new Decimal("9.5"), new Decimal("10")],
+    [new Size(9), new Size(20)],
+  ];
+  for (const [low, high] of pairs) {
+    assertEquals([compare(low, high), compare(high, low)], [-1, 1]);
+  }
+  assertEquals(compare(new Decimal("1.0"), new Decimal(1)), 0);
+  assertThrows(
+    () => compare(new Decimal(NaN), new Decimal(1)),
+    TypeError,
+    "no order",
+  );
 });
