@@ -24,6 +24,7 @@ export class CellRules {
   readonly isList: boolean;
   /** Whether only running the check can tell what it accepts. */
   readonly isOpaque: boolean;
+  readonly hasOpaquePart: boolean;
   /** Whether any text may be a value as it is. */
   readonly acceptsText: boolean;
   readonly #keepsSpaces: boolean;
@@ -33,8 +34,9 @@ export class CellRules {
     this.acceptsNull = types.includes("null");
     this.isList = types.includes("list");
     this.isOpaque = types.every((type) => type === "opaque");
+    this.hasOpaquePart = types.includes("opaque");
     this.#keepsSpaces = types.includes("text");
-    this.acceptsText = this.#keepsSpaces || types.includes("opaque");
+    this.acceptsText = this.#keepsSpaces || this.hasOpaquePart;
   }
 
   isEmpty(cell: unknown): boolean {

@@ -222,6 +222,18 @@ export class ParseContext {
     );
   }
 
+  /** Adds the likely cause, or a way out, to the newest issue's message. */
+  addHint(hint: string | undefined): typeof INVALID {
+    const issue = hint && this.issues.pop();
+    if (issue) {
+      this.issues.push({
+        ...issue,
+        format: (redactor) => `${issue.format(redactor)}; ${hint}`,
+      });
+    }
+    return INVALID;
+  }
+
   /** Adds issues that another library or another parse has found. */
   addIssues(
     ErrorClass: ErrorClass,

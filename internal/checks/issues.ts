@@ -1,6 +1,7 @@
 // From the raw issues of a parse to the issues and the error that a user sees.
 
 import { cut, type Issue, ValueError } from "../errors.ts";
+import { asKeyed, isObject } from "../objects.ts";
 import { formatPath } from "../values/repr.ts";
 import type { SecretHolder } from "./check.ts";
 import {
@@ -21,7 +22,13 @@ function keysOf(path: Path | undefined): PropertyKey[] {
   // A library's list may be of its own subclass of Array.
   const keys: unknown[] = ours.concat(path ? [...path] as PropertyKey[] : []);
   for (let at = ours.length; at < keys.length; at++) {
-    if (typeof keys[at] === "object") keys[at] = Object(keys[at]).key;
+    const step = keys[at], key = isObject(step) ? asKeyed(step).key : step;
+    if (
+      typeof key === "string" || typeof key === "number" ||
+      typeof key === "symbol"
+    ) keys[at] = key;
+    // Valibot has no key for an item of a Set. The path ends at the Set.
+    else keys.length = at;
   }
   return keys as PropertyKey[];
 }

@@ -9,6 +9,11 @@ export type JsonSchema = Record<string, unknown>;
 /** `input` describes what `from` takes, and `output` what `JSON.stringify` writes. */
 export type Side = "input" | "output";
 
+export interface SchemaOptions {
+  readonly target: string;
+  readonly libraryOptions?: Record<string, unknown> | undefined;
+}
+
 const DRAFTS = new Map([
   ["draft-2020-12", "https://json-schema.org/draft/2020-12/schema"],
   ["draft-07", "http://json-schema.org/draft-07/schema#"],
@@ -24,7 +29,8 @@ interface Shared {
 
 export class SchemaBuilder {
   readonly side: Side;
-  readonly target: string;
+  /** The options of the call, which other libraries get too. */
+  readonly options: SchemaOptions;
   /** The field that is being described. */
   field: { readonly path: string; readonly isSecret: boolean };
   readonly #definitions = new Map<string, unknown>();
@@ -32,7 +38,8 @@ export class SchemaBuilder {
   #depth = 0;
 
   /** `rootName` stands for the field in an error outside any class. */
-  constructor(side: Side, target: string, rootName: string) {
+  constructor(side: Side, options: SchemaOptions, rootName: string) {
+    const target = options?.target;
     if (!DRAFTS.has(target)) {
       throw argumentError(
         "write a JSON Schema",
@@ -41,12 +48,12 @@ export class SchemaBuilder {
       );
     }
     this.side = side;
-    this.target = target;
+    this.options = options;
     this.field = { path: rootName, isSecret: false };
   }
 
   get isDraft07(): boolean {
-    return this.target === "draft-07";
+    return this.options.target === "draft-07";
   }
 
   get #folder(): string {
@@ -100,7 +107,7 @@ export class SchemaBuilder {
       if (use && others.length === 0) Object.assign(use, body, { ...use });
     }
     return {
-      $schema: DRAFTS.get(this.target),
+      $schema: DRAFTS.get(this.options.target),
       // Tools expect an object's schema at the top, not a reference to it.
       ...all.find(({ uses }) => uses.includes(top))?.body ?? top,
       ...this.#definitions.size > 0 &&

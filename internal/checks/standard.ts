@@ -13,7 +13,12 @@ import {
 } from "./context.ts";
 import { Emitter } from "./emitter.ts";
 import { formatIssues } from "./issues.ts";
-import { type JsonSchema, SchemaBuilder, type Side } from "./json_schema.ts";
+import {
+  type JsonSchema,
+  SchemaBuilder,
+  type SchemaOptions,
+  type Side,
+} from "./json_schema.ts";
 import { ForeignCheck } from "./kinds/foreign.ts";
 import { callInProgress, OwnValidateCheck } from "./kinds/own_validate.ts";
 import type {
@@ -72,11 +77,10 @@ export function standardOf<Input, Output>(
       return { issues: issuesOfDepth(orTooDeep(error)) };
     }
   }
-  const converterOf =
-    (side: Side) => (options: { target: string }): JsonSchema => {
-      const builder = new SchemaBuilder(side, options?.target, check.expected);
-      return builder.finish(check.jsonSchema(builder));
-    };
+  const converterOf = (side: Side) => (options: SchemaOptions): JsonSchema => {
+    const builder = new SchemaBuilder(side, options, check.expected);
+    return builder.finish(check.jsonSchema(builder));
+  };
   return Object.freeze({
     version: 1,
     vendor: "@mastery/structure",

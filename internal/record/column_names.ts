@@ -32,6 +32,19 @@ function withoutPrefix(name: string, prefix: string): string | undefined {
     : undefined;
 }
 
+/** A field's name after a prefix, in the prefix's own style: `APP_DB_URL`, or `x-db-url`. */
+export function spellWithPrefix(name: string, prefix: string): string {
+  const separator = prefix.slice(-1);
+  if (!SEPARATOR.test(separator)) return prefix + name;
+  const words = name.split(/[\s_-]+|(?<=[\p{Ll}\d])(?=\p{Lu})/u).join(
+    separator,
+  );
+  return prefix +
+    (prefix === prefix.toLowerCase()
+      ? words.toLowerCase()
+      : words.toUpperCase());
+}
+
 export interface ColumnMatch {
   /** The name without the prefix; `undefined` if it lacks the prefix. */
   readonly stem: string | undefined;

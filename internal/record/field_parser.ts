@@ -2,7 +2,6 @@
 // issues. The interpreter and the generated code both call this, so that each rule
 // is written once.
 
-import { CellRules, isEmptyFile } from "../checks/cells.ts";
 import {
   type Check,
   type FieldInfo,
@@ -12,7 +11,6 @@ import {
 import {
   INVALID,
   type IssueField,
-  type Outcome,
   type ParseContext,
   type Parsed,
   type Target,
@@ -49,20 +47,14 @@ export class StoredValue {
 
 export class FieldParser implements IssueField {
   readonly field: FieldInfo;
-  readonly #target: Target;
-  /** Made on first use, since a lazy check may not be defined before that. */
-  #cellRules: CellRules | undefined;
+  readonly target: Target;
+  /** These are decided on first use, since a lazy check may not be defined before that. */
   #mayConvert: boolean | undefined;
   #holdsSecret: boolean | undefined;
 
   constructor(field: FieldInfo, target: Target) {
     this.field = field;
-    this.#target = target;
-  }
-
-  get cellRules(): CellRules {
-    this.#cellRules ??= new CellRules(this.field.check);
-    return this.#cellRules;
+    this.target = target;
   }
 
   /** Whether another library's check may convert a part of the field's value. */
@@ -163,9 +155,9 @@ export class FieldParser implements IssueField {
     const rest = check.isFullyTested ? general : `{
     if (${emitIsNothing(x)}) ${general}
     else ${
-      this.#emitFinished(
+      this.emitFinished(
         emitter,
-        emitter.parse(check, x, this.#target),
+        emitter.parse(check, x, this.target),
         x,
         path,
         context,
@@ -178,22 +170,8 @@ export class FieldParser implements IssueField {
     })) ${rest}`;
   }
 
-  /** The code of `parseCell`. */
-  emitParseCell(variable: string, emitter: Emitter): string {
-    const x = variable, { name, check, isSecret } = this.field;
-    const general = `${x} = ${
-      emitter.constant(this)
-    }.parseCell(${x}, $context, false);`;
-    if (isSecret) return general;
-    const given = `${x} = ${
-      emitter.constant(check)
-    }.parseCell(${x}, $context, "${this.#target}");`;
-    return `if (!${emitter.constant(startsVisibly)}(${x})) ${general}
-  else ${this.#emitFinished(emitter, given, x, `"${name}"`, "$context")}`;
-  }
-
-  /** Runs a statement that parses a variable, and then does what `#finish` does. */
-  #emitFinished(
+  /** Runs a statement that parses a variable, and then does what `finish` does. */
+  emitFinished(
     emitter: Emitter,
     statement: string,
     variable: string,
@@ -220,8 +198,8 @@ export class FieldParser implements IssueField {
     }
     // Nested records recurse through here, so this does not call `applyCheck`.
     const first = context.issues.length;
-    const result = this.field.check.parse(value, context, this.#target);
-    return this.#finish(value, result, context, first, key);
+    const result = this.field.check.parse(value, context, this.target);
+    return this.finish(value, result, context, first, key);
   }
 
   /** Applies the check alone, as an assignment does. */
@@ -231,110 +209,8 @@ export class FieldParser implements IssueField {
     key = this.field.name,
   ): Parsed {
     const first = context.issues.length;
-    const result = this.field.check.parse(value, context, this.#target);
-    return this.#finish(value, result, context, first, key);
-  }
-
-  /**
-   * Parses a cell of a row. If the class's constructor has a default for the field,
-   * an empty cell gives MISSING. INVALID stands for a cell that has its issue already.
-   */
-  parseCell(
-    cell: unknown,
-    context: ParseContext,
-    isDefaultedLater: boolean,
-  ): Parsed {
-    if (cell === INVALID) return cell;
-    const rules = this.cellRules;
-    if (isEmptyFile(cell)) {
-      return this.#parseEmptyCell(
-        rules.isList ? "" : undefined,
-        context,
-        isDefaultedLater,
-      );
-    }
-    if (cell === undefined || cell === null || rules.isEmpty(cell)) {
-      return this.#parseEmptyCell(cell, context, isDefaultedLater);
-    }
-    const first = context.issues.length;
-    return this.#finish(
-      cell,
-      this.field.check.parseCell(cell, context, this.#target),
-      context,
-      first,
-    );
-  }
-
-  /**
-   * Parses `undefined`, SQL's `null`, or text that is empty or only spaces. Such a cell
-   * is a value if the check takes it as one. Otherwise the field's fallback applies.
-   */
-  #parseEmptyCell(
-    cell: unknown,
-    context: ParseContext,
-    isDefaultedLater: boolean,
-  ): Parsed {
-    const { hasDefault } = this.field, rules = this.cellRules;
-    const hasFallback = isDefaultedLater || hasDefault ||
-      rules.acceptsUndefined || rules.acceptsNull;
-    const first = context.issues.length;
-    const tried = this.#tryEmptyCell(cell, context, hasFallback);
-    if (tried && this.#isValue(cell, tried.value, context, hasFallback)) {
-      return this.#finish(cell, context.applyOutcome(tried), context, first);
-    }
-    if (isDefaultedLater) return MISSING;
-    if (hasDefault || rules.acceptsUndefined) {
-      return this.parse(undefined, context);
-    }
-    if (rules.acceptsNull) return this.applyCheck(null, context);
-    const result = this.parse(MISSING, context);
-    if (
-      result !== INVALID || cell === null || !tried || tried.value === INVALID
-    ) {
-      return result;
-    }
-    // As a last resort, another library's check may convert the empty text.
-    context.dropIssues(first);
-    return this.#finish(cell, context.applyOutcome(tried), context, first);
-  }
-
-  /** What the check makes of an empty cell, unless the fallback is sure to apply. */
-  #tryEmptyCell(
-    cell: unknown,
-    context: ParseContext,
-    hasFallback: boolean,
-  ): Outcome | undefined {
-    const isTried = cell === null || !hasFallback ||
-      context.options.empty === "keep" ||
-      this.cellRules.isOpaque && cell !== "";
-    if (cell === undefined || !isTried) return undefined;
-    const { check } = this.field, outer = context.beginTrial();
-    const result = cell === null
-      ? check.parse(cell, context, this.#target)
-      : check.parseCell(cell, context, this.#target);
-    return context.endTrial(outer, result);
-  }
-
-  /** Whether the check's result for an empty cell comes before the fallback. */
-  #isValue(
-    cell: unknown,
-    result: Parsed,
-    context: ParseContext,
-    hasFallback: boolean,
-  ): boolean {
-    const { acceptsNull, isOpaque } = this.cellRules;
-    if (cell === null) {
-      return result === null || acceptsNull && result !== INVALID;
-    }
-    if (isOpaque && context.options.empty !== "keep") {
-      return result === cell || result === "";
-    }
-    return result !== INVALID || !hasFallback && !isOpaque;
-  }
-
-  /** Reports the newest issue as this field's. */
-  reject(value: unknown, context: ParseContext): Parsed {
-    return this.#finish(value, INVALID, context, context.issues.length - 1);
+    const result = this.field.check.parse(value, context, this.target);
+    return this.finish(value, result, context, first, key);
   }
 
   #parseStored(
@@ -357,16 +233,16 @@ export class FieldParser implements IssueField {
     }
     // JSON leaves `undefined` out, so a check that accepts it accepts a missing key.
     const first = context.issues.length;
-    let result = check.parse(undefined, context, this.#target);
+    let result = check.parse(undefined, context, this.target);
     context.dropIssues(first);
     if (result === INVALID || !isChecked) {
       result = context.addIssue(TypeError, "it is missing");
     }
-    return this.#finish(undefined, result, context, first, key);
+    return this.finish(undefined, result, context, first, key);
   }
 
   /** Puts the key before the paths of the issues from `first` on, and notes a secret. */
-  #finish(
+  finish(
     value: unknown,
     result: Parsed,
     context: ParseContext,
@@ -383,11 +259,4 @@ export class FieldParser implements IssueField {
 
 function emitIsNothing(x: string): string {
   return `${x} === undefined || ${x} === $MISSING`;
-}
-
-/** A quick test that a cell is not empty: its first character is visible ASCII. */
-function startsVisibly(cell: unknown): boolean {
-  if (typeof cell !== "string" || cell === "") return false;
-  const code = cell.charCodeAt(0);
-  return code > 0x20 && code < 0x7f;
 }

@@ -95,7 +95,8 @@ export function install(Class: Class): RecordMethods {
   const { owner, names, fields } = info;
   const rebuilder = info.isDirect ? undefined : rebuilderOf(info);
   const accessors = new Lazy(() => generateAccessors(info));
-  const core = coreMethodsOf(info, interpret(info, rebuilder), accessors);
+  const interpreter = interpret(info, rebuilder);
+  const core = coreMethodsOf(info, interpreter, accessors);
   const general = (data: unknown): object =>
     parseObject(methods, data, NO_OPTIONS);
   const { construct, fill } = rebuilder
@@ -131,6 +132,7 @@ export function install(Class: Class): RecordMethods {
       )
     ),
     flatFrom: new Lazy(() => generateFlatFrom(info, accessors, general)),
+    change: interpreter.change,
     replace: core.replace,
     encode: core.encode,
     valuesOf: core.valuesOf,

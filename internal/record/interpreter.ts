@@ -7,10 +7,12 @@ import { Lazy } from "../lazy.ts";
 import { asKeyed, copyWith, type KnownProperty } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
 import { bindArguments, pickValues } from "./arguments.ts";
+import { CellParser } from "./cell_parser.ts";
 import type { ClassInfo } from "./class_info.ts";
 import { recordEncoderOf } from "./encoding.ts";
-import { MISSING } from "./field_parser.ts";
-import type { CoreFunctions } from "./methods.ts";
+import { type FieldParser, MISSING, StoredValue } from "./field_parser.ts";
+import { type Interpreter, methodsOf } from "./methods.ts";
+import { isNestedPatch } from "./patches.ts";
 import { runRulesOn, throwIfIssues, throwIssues, useKeys } from "./rules.ts";
 import { AccessorValues, freezerOf, PARSED } from "./storage.ts";
 
@@ -67,15 +69,38 @@ export function quickUnequal(value: unknown): false | undefined {
   return typeof value === "object" || value !== value ? undefined : false;
 }
 
+/** A field's new value. Only a patch, which is a record, has a StoredValue. */
+function parseChange(
+  parser: FieldParser,
+  old: unknown,
+  change: unknown,
+  context: ParseContext,
+): Parsed {
+  const patch = StoredValue.is(change) ? change.value : undefined;
+  const methods = isNestedPatch(parser.field.check, old, patch) &&
+    methodsOf(old);
+  if (!methods) return parser.parse(change, context);
+  const first = context.issues.length;
+  const changed = methods.change(Object(old), patch, context);
+  return changed === INVALID
+    ? parser.finish([old, patch], changed, context, first)
+    : parser.parse(changed, context);
+}
+
 export function interpret(
   info: ClassInfo,
   rebuilder?: Rebuilder,
-): CoreFunctions {
+): Interpreter {
   const { owner, names, fields, parsers } = info;
   const accessors = new Lazy(() =>
     parsers.map((parser, at) =>
       info.hasAccessor(parser.field) &&
       AccessorValues.accessor(info, parser, at)
+    )
+  );
+  const cellParsers = new Lazy(() =>
+    parsers.map((parser, at) =>
+      new CellParser(parser, rebuilder?.defaulted.has(at))
     )
   );
   const jsonKeys = fields.map(({ key }) => key);
@@ -145,25 +170,30 @@ export function interpret(
     return leave(level, context);
   }
 
-  function replace(record: object, data: unknown): object {
-    const context = new ParseContext(), old = valuesOf(record);
+  function change(
+    record: object,
+    data: unknown,
+    context: ParseContext,
+  ): Parsed<object> {
+    const before = context.enter(), old = valuesOf(record);
     const changes = pickValues(info, data, context, "changes");
-    if (changes.length < names.length) throwIssues(info, context, record);
-    const values = names.map((name, at) => {
-      const value = changes[at];
+    const outer = context.swapConversions(), values = [];
+    for (let at = 0; at < changes.length; at++) {
+      const parser = parsers[at]!, value = changes[at];
       if (value === MISSING) {
-        info.conversions.value?.carry(record, name, context);
-        return old[at];
-      }
-      return isDefaultedLater(at, value)
-        ? MISSING
-        : parsers[at]?.parse(value, context);
-    });
-    throwIfIssues(info, context, record);
-    const { conversions } = context;
-    const copy =
-      rebuilder?.rebuild(values, conversions, context, old, changes) ??
-        create(values, conversions, context);
+        info.conversions.value?.carry(record, parser.field.name, context);
+        values.push(old[at]);
+      } else if (isDefaultedLater(at, value)) values.push(MISSING);
+      else values.push(parseChange(parser, old[at], value, context));
+    }
+    const conversions = context.swapConversions(outer);
+    if (!context.leave(before)) return INVALID;
+    return rebuilder?.rebuild(values, conversions, context, old, changes) ??
+      create(values, conversions, context);
+  }
+
+  function replace(record: object, data: unknown): object {
+    const context = new ParseContext(), copy = change(record, data, context);
     return copy === INVALID ? throwIssues(info, context, record) : copy;
   }
 
@@ -182,16 +212,13 @@ export function interpret(
     },
     parseCells(cells, context, before) {
       const outer = context.swapConversions();
-      const values = parsers.map((parser, at) =>
-        parser.parseCell(
-          cells[at],
-          context,
-          rebuilder?.defaulted.has(at) ?? false,
-        )
+      const values = cellParsers.value.map((parser, at) =>
+        parser.parse(cells[at], context)
       );
       return leave({ values, before, outer }, context);
     },
     parse,
+    change,
     replace,
     get encode() {
       return recordEncoderOf(info);

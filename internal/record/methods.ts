@@ -48,6 +48,15 @@ export interface CoreFunctions {
   readonly quickEquals: RecordView["quickEquals"]["value"];
 }
 
+export interface Interpreter extends CoreFunctions {
+  /** `replace` as a part of a parse, which a nested patch needs. */
+  readonly change: (
+    record: object,
+    changes: unknown,
+    context: ParseContext,
+  ) => Parsed<object>;
+}
+
 /** Each function is generated on first use, since most classes use few of them. */
 export type CoreMethods = {
   readonly [Name in keyof CoreFunctions]: Lazy<CoreFunctions[Name]>;
@@ -60,6 +69,7 @@ export interface RecordMethods extends RecordView, CoreMethods {
   readonly fields: readonly FieldInfo[];
   /** Structure's constructor. It may return a Proxy to use in the record's place. */
   readonly construct: Lazy<(this: object, ...args: unknown[]) => object | void>;
+  readonly change: Interpreter["change"];
   /** `_init`. */
   readonly fill: (record: object, locals: unknown) => void;
   /** A faster `from` without options, which only some classes have. */

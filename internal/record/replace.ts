@@ -20,7 +20,7 @@ import type { Changes, PatchOf, Typed } from "./types.ts";
  * @param record The record to copy, which is left as it is.
  * @param changes New values by field name, where `undefined` means the default. Or a
  * patch: a record of another class, as `partial` gives. Its `undefined` fields count
- * as not given, and a value that the same check has converted is not converted again.
+ * as not given, and a value that the same check has converted is not converted again. A record of another class in it is a patch for the nested record.
  * @throws {TypeError} If a name is no field, or a value has the wrong type.
  * @throws {ValueError} If a value is invalid, or the result breaks a class's `check`.
  */

@@ -2,9 +2,7 @@
 
 import { isBlank, RepeatedCells } from "../checks/cells.ts";
 import { INVALID, type ParseContext, type Parsed } from "../checks/context.ts";
-import { ValueError } from "../errors.ts";
 import { isKeyed, isLiteralObject, isMap, type Keyed } from "../objects.ts";
-import { equals } from "../values/equals.ts";
 import { isWebList } from "../values/forms.ts";
 import { addUnknownKey, GIVEN_TWICE, keysOf } from "./arguments.ts";
 import type { ClassInfo } from "./class_info.ts";
@@ -36,7 +34,6 @@ interface NamedCells {
   readonly cells: unknown[];
   /** For each field, the first name that gave it a cell. */
   readonly names: string[];
-  hasRepeats: boolean;
   hasMatches: boolean;
 }
 
@@ -182,7 +179,6 @@ class RowParser {
     const found = {
       cells: new Array(length),
       names: new Array(length),
-      hasRepeats: false,
       hasMatches: false,
     };
     if (isLiteralObject(row) || isKeyed(row)) {
@@ -201,9 +197,7 @@ class RowParser {
     } else {
       return context.addMismatch(TypeError, EXPECTED_ROW, row, true);
     }
-    return found.hasRepeats
-      ? this.#mergeRepeats(found.cells, context)
-      : found.cells;
+    return found.cells;
   }
 
   /** For an object that has matched no field, looks for the cause and reports it. */
@@ -229,18 +223,6 @@ class RowParser {
         this.#columns.match(part.replaceAll('"', "")).at !== undefined
       );
     return !addSeparatorIssue(header, hasField, context, before);
-  }
-
-  /** A repeated name fills a list. For any other field, its cells must agree. */
-  #mergeRepeats(cells: readonly unknown[], context: ParseContext): unknown[] {
-    return this.#info.parsers.map((parser, at) => {
-      const cell = cells[at];
-      if (!(cell instanceof RepeatedCells)) return cell;
-      if (parser.cellRules.isList && !cell.isSpeltTwice) return cell;
-      if (cell.every((other) => equals(other, cell[0]))) return cell[0];
-      context.addIssue(ValueError, "it is given twice, with different values");
-      return parser.reject(cell, context);
-    });
   }
 
   /** Files a cell under the field that its name matches. */
@@ -277,7 +259,6 @@ class RowParser {
       repeated.push(cell);
       repeated.isSpeltTwice ||= earlier !== name;
       cells[at] = repeated;
-      found.hasRepeats = true;
     }
   }
 }

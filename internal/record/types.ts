@@ -286,9 +286,20 @@ export type PatchOf<Fields, Patch> = "~fields" extends keyof Patch
       readonly [Key in keyof ByName<Own>]: Key extends keyof ByName<Fields> ?
           | Value<ByName<Fields>[Key], true>
           | Input<ByName<Fields>[Key]>
+          | NestedPatch<
+            NonNullable<Value<ByName<Fields>[Key]>>,
+            Value<ByName<Own>[Key]>
+          >
           | undefined
         : undefined;
     }
+  : never
+  : never;
+
+/** A patch's value, as a patch for the record that a field holds. */
+type NestedPatch<Held, Given> = "~fields" extends keyof Held
+  ? [Held] extends [Typed<infer Fields>]
+    ? Given extends unknown ? Given & PatchOf<Fields, Given> : never
   : never
   : never;
 

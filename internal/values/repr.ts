@@ -101,9 +101,14 @@ function print(root: unknown, limits: Limits, maxLength?: number): string {
     const depth = levels + 1 - ancestors.size;
     // Node's own hooks turn colours on unless they are told not to.
     const options = { colors: false, ...limits, depth, stylize };
+    // A hook expects these members of Node's own `inspect`.
+    const inspect = Object.assign((part: unknown) => printValue(part), {
+      custom: INSPECT,
+      defaultOptions: options,
+    });
     const result = denoHook
-      ? denoHook.call(value, printValue, options)
-      : hook?.call(value, depth, options, printValue);
+      ? denoHook.call(value, inspect, options)
+      : hook?.call(value, depth, options, inspect);
     if (result === value) return undefined;
     return typeof result === "string" ? count(result) : printValue(result);
   }

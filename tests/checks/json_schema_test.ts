@@ -204,3 +204,24 @@ Deno.test("the AI SDK takes a class as a tool's input", async () => {
     value: new Item({ id: 5n }),
   });
 });
+
+Deno.test("another library's check gets the libraryOptions", () => {
+  const jsonSchema = {
+    input: ({ libraryOptions }: { libraryOptions: object }) => libraryOptions,
+  };
+  const check = loose({
+    "~standard": {
+      version: 1,
+      vendor: "test",
+      validate: () => ({}),
+      jsonSchema,
+    },
+  });
+  const options = {
+    target: "draft-07",
+    libraryOptions: { title: "passed on" },
+  };
+  assertEquals(is.array(check)["~standard"].jsonSchema.input(options).items, {
+    title: "passed on",
+  });
+});

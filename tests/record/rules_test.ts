@@ -143,3 +143,22 @@ Deno.test("isValidationError() is true just for errors that carry issues", () =>
     false,
   ]);
 });
+
+Deno.test("a rule's path has the key that the data used, as a field's has", () => {
+  const Form = Structure.withFields(
+    { bB: field(is.integer, { alias: "b_b" }) },
+    {
+      check: () => ({ message: "no", path: ["bB"] }),
+    },
+  );
+  class Built extends Form {
+    constructor(fields: { bB: number }) {
+      super(fields);
+    }
+  }
+  for (const Class of [Form, Built]) {
+    for (const key of ["bB", "b_b"]) {
+      assertEquals(issuesOf(Class, { [key]: 1 }), [`${key}: no`]);
+    }
+  }
+});

@@ -254,3 +254,76 @@ Deno.test("a patch changes only the keys that it holds, on any model", () =>
     ),
     { seed: 17, numRuns: 300 },
   ));
+
+Deno.test("partial() leaves another library's default out of the JSON Schema", () => {
+  const Patch = Structure.withFields(partial({ port: z.number().default(80) }));
+  assertEquals(schemaOf(Patch, "input").properties.port, { type: "number" });
+});
+
+class Geo extends Structure.withFields({ lat: is.number, lon: is.number }) {}
+class Address extends Structure.withFields({
+  city: is.string,
+  zip: field(is.string, { default: "" }),
+  geo: is.nullable(is.lazy(() => Geo)),
+}, { frozen: true, check: ({ city }) => city !== "" || "it has no city" }) {}
+class Shop extends Structure.withFields({
+  address: Address,
+  other: is.oneOf(Address, null),
+}) {}
+class GeoPatch extends Structure.withFields(partial(Geo)) {}
+class AddressPatch extends Structure.withFields(
+  partial({ ...omit(Address), geo: is.nullable(GeoPatch) }),
+) {}
+class ShopPatch extends Structure.withFields(
+  partial({ address: AddressPatch, other: AddressPatch }),
+) {}
+
+const oslo = new Address({
+  city: "Oslo",
+  zip: "0150",
+  geo: { lat: 1, lon: 2 },
+});
+const shop = new Shop({ address: oslo, other: oslo });
+
+Deno.test("replace() applies a nested patch, at any depth", () => {
+  const { address } = replace(
+    shop,
+    ShopPatch.from({ address: { geo: { lon: 3 } } }),
+  );
+  assertEquals(
+    String(address),
+    "Address(city='Oslo', zip='0150', geo=Geo(lat=1, lon=3))",
+  );
+  assertEquals(
+    replace(shop, ShopPatch.from({ address: { geo: null } })).address.geo,
+    null,
+  );
+  assertEquals(oslo.geo?.lon, 2);
+  const error = assertFails(
+    () => replace(shop, ShopPatch.from({ address: { city: "" } })),
+    ValueError,
+    "Cannot set Shop.address: it has no city",
+  );
+  assertEquals(error.issues[0]?.path, ["address"]);
+  const Wrong = Structure.withFields({
+    address: Structure.withFields({ city: is.optional(is.integer) }),
+  });
+  assertThrows(
+    // @ts-expect-error The nested field has another type.
+    () => replace(shop, Wrong.from({ address: { city: 1 } })),
+    TypeError,
+    "Shop.address.city",
+  );
+});
+
+Deno.test("a nested record is whole data under a union, in a plain object, and where there is none to patch", () => {
+  const address = AddressPatch.from({ city: "Riga", geo: null });
+  assertEquals(replace(shop, new ShopPatch({ other: address })).other?.zip, "");
+  assertEquals(replace(shop, loose({ address })).address.zip, "");
+  const bare = replace(oslo, { geo: null });
+  assertThrows(
+    () => replace(bare, AddressPatch.from({ geo: { lon: 3 } })),
+    TypeError,
+    "Address.geo.lat",
+  );
+});

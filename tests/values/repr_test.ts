@@ -124,3 +124,16 @@ Deno.test("an inspect hook or toString may call repr() on its own object", () =>
   }
   assertEquals(repr(new Tagged()), "Tagged { v: 1 }");
 });
+
+Deno.test("a nested inspect hook may read inspect.defaultOptions", () => {
+  const value = {
+    [Symbol.for("nodejs.util.inspect.custom")](
+      _: number,
+      __: object,
+      inspect: { defaultOptions: { colors: boolean } },
+    ) {
+      return `colours: ${inspect.defaultOptions.colors}`;
+    },
+  };
+  assertEquals(repr([value]), "[colours: false]");
+});

@@ -21,12 +21,16 @@ export function choose<Output>(
   value: unknown,
   attempts: readonly Attempt<Output>[],
   context: ParseContext,
+  isLastResort?: (check: Check) => boolean,
 ): Outcome<Output> {
   // A loose date or a rounded number loses to a choice that keeps the text.
   let successes = lowest(
     attempts.filter(hasSucceeded),
     ({ outcome }) => outcome.looseReadings,
   );
+  if (isLastResort) {
+    successes = lowest(successes, ({ check }) => Number(isLastResort(check)));
+  }
   if (successes.length > 1 && (context.origin || context.encodingStep)) {
     // The choice that stored a record's value leaves it equal.
     successes = lowest(

@@ -7,7 +7,7 @@ import type { EncodeContext } from "../check.ts";
 import type { ParseContext, Parsed } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
-import { isAmbiguousDay, withIsoDay } from "./days.ts";
+import { dayHint, isAmbiguousDay, withIsoDay } from "./days.ts";
 import { ScalarCheck } from "./scalar.ts";
 
 // The pattern knows the calendar, so that the JSON Schema is as exact as `parse`.
@@ -46,6 +46,12 @@ function noteIfLoose(value: unknown, context: ParseContext): void {
   if (!isStrictIsoDate(value)) context.looseReadings++;
 }
 
+function zoneHint(text: string): string | undefined {
+  return ISO_DATE.test(`${text}Z`)
+    ? "the time zone is missing, such as Z or +01:00"
+    : undefined;
+}
+
 export class DateCheck extends ScalarCheck<Date> {
   readonly expected = "a Date, or an ISO 8601 date or time with its zone";
   override readonly needsEncoding = true;
@@ -65,7 +71,11 @@ export class DateCheck extends ScalarCheck<Date> {
   override parse(value: unknown, context: ParseContext): Parsed<Date> {
     const date = typeof value === "string" ? parseIsoDate(value) : value;
     noteIfLoose(value, context);
-    return this.isValidAsIs(date) ? date : this.reject(value, context);
+    if (this.isValidAsIs(date)) return date;
+    this.reject(value, context);
+    return context.addHint(
+      typeof value === "string" ? zoneHint(value) : undefined,
+    );
   }
 
   parseCell(cell: unknown, context: ParseContext): Parsed<Date> {
@@ -74,7 +84,10 @@ export class DateCheck extends ScalarCheck<Date> {
       date = parseIsoDate(text) ?? parseIsoDate(withIsoDay(text));
     noteIfLoose(cell, context);
     if (this.isValidAsIs(date)) return date;
-    if (!isAmbiguousDay(text)) return this.reject(cell, context);
+    if (!isAmbiguousDay(text)) {
+      this.reject(cell, context);
+      return context.addHint(zoneHint(withIsoDay(text)) ?? dayHint(text));
+    }
     return context.addIssue(
       ValueError,
       (redactor) =>

@@ -34,7 +34,21 @@ export function withIsoDay(text: string): string {
   return text;
 }
 
+const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2\d\d(\d\d)?\b/;
+const SHORT_YEAR =
+  /^(\d\d?[-/. ]+[a-z]{3,}|[a-z]{3,}[-/. ]+\d\d?)[-/., ]+\d\d\b/i;
+
 /** Whether text starts as `03/04/2023` does, which countries read differently. */
 export function isAmbiguousDay(text: string): boolean {
-  return /^\d\d?([-/.])\d\d?\1\d\d(\d\d)?\b/.test(text);
+  const [, first, , second] = YEAR_LAST.exec(text) ?? [];
+  return Number(first) <= 12 && Number(second) <= 12 &&
+    Number(first) !== Number(second);
+}
+
+/** Why a day is not read, where its form is a common one. */
+export function dayHint(text: string): string | undefined {
+  if (SHORT_YEAR.test(text)) return "the year has two digits, and needs four";
+  return YEAR_LAST.test(text)
+    ? "this order of day, month and year is not supported; write the year first, or name the month"
+    : undefined;
 }

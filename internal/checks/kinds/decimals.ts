@@ -67,3 +67,10 @@ function parseLong(
     ? number
     : "rounded";
 }
+
+/** A comma may mark decimals or thousands, so it is not read as either. */
+export function commaHint(text: string): string | undefined {
+  return /^[+-]?[\d. ]*\d,\d[\d.,]*$/.test(tidy(text).slice(0, 100))
+    ? "write it without a comma, and with a point before any decimals"
+    : undefined;
+}

@@ -146,11 +146,25 @@ export class ForeignCheck extends Check {
   }
 
   parseCell(cell: unknown, context: ParseContext): Parsed {
-    const value = this.parse(cell, context);
-    // Coercion turns an empty cell into a zero that nobody wrote.
-    const isMissing = (value === 0 || value === 0n) && isBlank(cell) &&
-      context.options.empty !== "keep";
-    return isMissing ? context.addIssue(TypeError, "it is missing") : value;
+    const first = context.issues.length, value = this.parse(cell, context);
+    if (isBlank(cell)) {
+      if (value !== 0 && value !== 0n || context.options.empty === "keep") {
+        return value;
+      }
+      // Coercion has turned an empty cell into a zero that nobody wrote.
+      return this.parse(null, new ParseContext()) === null
+        ? null
+        : context.addIssue(TypeError, "it is missing");
+    }
+    // A form gives a list of one item as that item. In a union, another choice may take it.
+    if (value !== INVALID || !context.isForm || context.trials > 0) {
+      return value;
+    }
+    const outer = context.beginTrial();
+    const asList = context.endTrial(outer, this.parse([cell], context));
+    if (!Array.isArray(asList.value)) return INVALID;
+    context.dropIssues(first);
+    return context.applyOutcome(asList);
   }
 
   encode(value: unknown, context: EncodeContext): unknown {
@@ -169,7 +183,7 @@ export class ForeignCheck extends Check {
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {
     const { jsonSchema, vendor } = this.#standard;
-    const { target, field } = builder;
+    const { options, field } = builder;
     // What a codec's encoder writes is the schema's input.
     const side = this.#encoder ? "input" : builder.side;
     const message =
@@ -177,7 +191,7 @@ export class ForeignCheck extends Check {
     if (jsonSchema === undefined) throw new TypeError(message);
     let theirs: JsonSchema;
     try {
-      theirs = jsonSchema[side]({ target });
+      theirs = jsonSchema[side]({ ...options });
     } catch (cause) {
       throw new TypeError(`${message}: ${Object(cause).message}`, { cause });
     }

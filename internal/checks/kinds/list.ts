@@ -1,13 +1,7 @@
 // `is.array` and `is.set`, which are both arrays in JSON.
 
 import { isSet } from "../../objects.ts";
-import {
-  CellRules,
-  isEmptyFile,
-  isFile,
-  jsonIn,
-  RepeatedCells,
-} from "../cells.ts";
+import { CellRules, isBlank, isFile, jsonIn, RepeatedCells } from "../cells.ts";
 import type { CellType, Check, EncodeContext } from "../check.ts";
 import {
   INVALID,
@@ -112,7 +106,11 @@ abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
     const rules = this.#itemRules;
     const isText = typeof cell === "string";
     if (isTyped && isText && rules.acceptsText && this.item.matchesType(cell)) {
-      return this.item.parse(cell, context, target);
+      if (!isBlank(cell)) return this.item.parse(cell, context, target);
+      const first = context.issues.length,
+        item = this.item.parseCell(cell, context, target);
+      if (item !== INVALID) return item;
+      context.dropIssues(first);
     }
     const isKept = context.options.empty === "keep" && rules.acceptsText;
     if (
@@ -144,9 +142,7 @@ abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
 
 /** The items that a cell stands for; `undefined` if it is no list of cells. */
 function cellsOf(cell: unknown): readonly unknown[] | undefined {
-  if (cell instanceof RepeatedCells) {
-    return [...cell].filter((item) => !isEmptyFile(item));
-  }
+  if (cell instanceof RepeatedCells) return [...cell];
   if (Array.isArray(cell)) return cell;
   if (cell === "") return [];
   if (typeof cell === "string" || isFile(cell)) return [cell];

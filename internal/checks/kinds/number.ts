@@ -5,7 +5,7 @@ import { withoutBigInt } from "../cells.ts";
 import type { ParseContext, Parsed } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema } from "../json_schema.ts";
-import { parseDecimal } from "./decimals.ts";
+import { commaHint, parseDecimal } from "./decimals.ts";
 import { ScalarCheck } from "./scalar.ts";
 
 const { isFinite, isSafeInteger, MAX_SAFE_INTEGER } = Number;
@@ -60,7 +60,8 @@ export class NumberCheck extends ScalarCheck<number> {
     }
     if (this.isValidAsIs(number)) return number;
     const reason = number === "rounded" ? " that needs no rounding" : "";
-    return context.addMismatch(ValueError, this.expected + reason, cell);
+    context.addMismatch(ValueError, this.expected + reason, cell);
+    return context.addHint(commaHint(cell));
   }
 
   jsonSchema(): JsonSchema {

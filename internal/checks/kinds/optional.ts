@@ -80,7 +80,14 @@ export class OptionalCheck<Inner, Extra extends undefined | null>
     const schema = this.inner.jsonSchema(builder);
     // JSON has no `undefined`: the key is left out instead.
     return this.extra === undefined
-      ? schema
+      ? withoutDefault(schema)
       : { anyOf: [schema, { type: "null" }] };
   }
+}
+
+/** A missing value never reaches the inner check, so that check's default does not apply. */
+function withoutDefault(schema: JsonSchema): JsonSchema {
+  delete schema.default;
+  if (Array.isArray(schema.anyOf)) schema.anyOf.forEach(withoutDefault);
+  return schema;
 }

@@ -201,7 +201,12 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
       const result = check.parseCell(cell, context, target);
       return { check, outcome: context.endTrial(outer, result) };
     });
-    return context.applyOutcome(choose(cell, attempts, context));
+    // Making a list of one item is the last resort.
+    const isOneItem = isText &&
+      (context.isForm || !Array.isArray(jsonIn(cell)));
+    const isLastResort = (check: Check): boolean =>
+      isOneItem && readsAny(check, "list");
+    return context.applyOutcome(choose(cell, attempts, context, isLastResort));
   }
 
   /** Whether a cell that is not text may need converting, since no choice takes it as it is. */

@@ -3,6 +3,7 @@
 // is forbidden, or where the class needs the interpreter.
 
 import { MAX_DEPTH } from "../../errors.ts";
+import { CellParser } from "../cell_parser.ts";
 import type { ClassInfo } from "../class_info.ts";
 import type { FieldParser } from "../field_parser.ts";
 import type { CoreFunctions } from "../methods.ts";
@@ -178,7 +179,8 @@ export function generateParseNamedRow(
 function emitCells(code: ClassEmitter, accessors: Accessors): string {
   const statements = lines(
     code.info.parsers,
-    (parser) => parser.emitParseCell(variableOf(parser.field), code),
+    (parser) =>
+      new CellParser(parser).emitParse(variableOf(parser.field), code),
   );
   return emitRecord(code, accessors, statements, false);
 }

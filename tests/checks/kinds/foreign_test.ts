@@ -146,3 +146,12 @@ Deno.test("an empty cell is an error only if the check rejects it or makes it a 
     assertThrows(() => cellOf(check, " "), TypeError, "cell: it is missing");
   }
 });
+
+Deno.test("a path has only property keys, so it ends at Valibot's Set", () => {
+  const Box = boxOf(v.object({ tags: v.set(v.object({ n: v.number() })) }));
+  const error = assertThrows(
+    () => Box.from({ item: { tags: new Set([{}]) } }),
+    ValueError,
+  );
+  assertEquals(error.issues[0]?.path, ["item", "tags"]);
+});
