@@ -1,6 +1,11 @@
 // How one field reads its cell of a row: one that is empty, or that came more than once.
 
-import { CellRules, isEmptyFile, RepeatedCells } from "../checks/cells.ts";
+import {
+  CellRules,
+  isBlank,
+  isEmptyFile,
+  RepeatedCells,
+} from "../checks/cells.ts";
 import {
   INVALID,
   type Outcome,
@@ -75,16 +80,16 @@ export class CellParser {
   /** The cells of a name that came more than once, for a field that is no list of `is`. */
   #parseRepeated(cells: RepeatedCells, context: ParseContext): Parsed {
     const first = context.issues.length, one = this.#oneOf(cells, context);
-    const result = one === MISSING ? INVALID : this.parse(one, context);
-    if (result !== INVALID) return result;
     // Another library's check may want a list. A field without a check does not.
     const mayBeList = this.#rules.hasOpaquePart && !cells.isSpeltTwice &&
-      !this.#parser.acceptsAnything;
+      !this.#parser.acceptsAnything &&
+      (one === MISSING ||
+        !isBlank(one) && this.#try(one, context).value === INVALID);
     const asList = mayBeList ? this.#try([...cells], context) : undefined;
     if (asList && (Array.isArray(asList.value) || isSet(asList.value))) {
       return this.#accept(cells, asList, context, first);
     }
-    if (one !== MISSING) return INVALID;
+    if (one !== MISSING) return this.parse(one, context);
     context.addIssue(ValueError, "it is given twice, with different values");
     return this.#parser.finish(cells, INVALID, context, first);
   }
