@@ -1,39 +1,17 @@
 // The service in docs/example, driven as its clients would.
 
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertRejects } from "@std/assert";
 import { assertType, type IsExact } from "@std/testing/types";
 import { Decimal } from "decimal.js";
 import { testClient } from "hono/testing";
 import { DatabaseSync } from "node:sqlite";
-import type { createApp } from "../docs/example/app.ts";
 import { Config, User } from "../docs/example/models.ts";
-import { asJson, equals } from "../mod.ts";
+import { asJson, equals, is, replace } from "../mod.ts";
 import { needs } from "./support/helpers.ts";
 
-const password = "correct horse battery";
-const ada = {
-  full_name: "Ada",
-  email: "ada@example.com",
-  role: "admin",
-  tags: ["a", "b"],
-  password,
-};
-
-type App = ReturnType<typeof createApp>;
-
-function send(app: App, method: string, path: string, body: object) {
-  const isForm = body instanceof URLSearchParams;
-  return app.request(path, {
-    method,
-    body: isForm ? body : JSON.stringify(body),
-    headers: isForm ? {} : { "content-type": "application/json" },
-  });
-}
-
-async function namesAt(app: App, path: string) {
-  const users: { full_name: string }[] = await (await app.request(path)).json();
-  return users.map(({ full_name }) => full_name);
-}
+const password = "correct horse battery", token = "the-staffs-token";
+const ada = { full_name: "Ada", email: "ada@example.com", password };
+const staff = { authorization: `Bearer ${token}` };
 
 Deno.test(
   "the example service",
@@ -42,97 +20,230 @@ Deno.test(
     // Loading PostgreSQL already needs a permission.
     const { openDatabase } = await import("../docs/example/database.ts");
     const { createApp } = await import("../docs/example/app.ts");
-    const db = await openDatabase(
-      Config.fromRow({ APP_PAGE_SIZE: "2", HOME: "/" }, { prefix: "APP_" }),
-    );
-    const app = createApp(db);
-    const response = await send(app, "POST", "/users", ada);
-    const created = await response.json(), path = `/users/${created.id}`;
+    const env = { APP_STAFF_TOKEN: token, APP_PAGE_SIZE: "2", HOME: "/" };
+    const config = Config.fromRow(env, { prefix: "APP_" });
+    const db = await openDatabase(config), app = createApp(db, config);
+
+    /** An object is sent as JSON, and so is text that goes anywhere but to /import. */
+    async function send(
+      method: string,
+      path: string,
+      data?: unknown,
+      headers: object = staff,
+    ) {
+      const isForm = data instanceof URLSearchParams;
+      const isRaw = isForm || typeof data === "string" ||
+        data instanceof Uint8Array;
+      const response = await app.request(path, {
+        method,
+        body: (isRaw ? data : JSON.stringify(data)) as BodyInit,
+        headers: {
+          ...!isForm && { "content-type": "application/json" },
+          ...headers,
+        },
+      });
+      const text = await response.text();
+      assert(!text.includes(password), text);
+      return {
+        status: response.status,
+        json: /^[[{]/.test(text) && JSON.parse(text),
+      };
+    }
+
+    async function namesAt(path: string) {
+      return (await send("GET", path)).json.map((user: typeof ada) =>
+        user.full_name
+      );
+    }
+
+    const { status, json: created } = await send("POST", "/users", ada, {});
+    const path = `/users/${created.id}`;
+    await send("POST", "/users", {
+      ...ada,
+      full_name: "Bob",
+      email: "bob@example.com",
+    }, {});
 
     await step(
       "creates and reads a user, and stores the hash but never sends it",
       async () => {
-        assertEquals([response.status, created.balance, "hash" in created], [
-          201,
-          "0.00",
-          false,
-        ]);
-        assertEquals(await (await app.request(path)).json(), created);
-        assertEquals((await db.find(created.id))[0]?.hash.length, 101);
-        assertEquals((await app.request("/users/none")).status, 404);
+        assertEquals(
+          [status, created.role, created.balance, "hash" in created],
+          [201, "member", "0.00", false],
+        );
+        assertEquals((await send("GET", path)).json, created);
+        assertEquals((await db.find(created.id))?.hash.length, 101);
+        assertEquals((await send("GET", "/users/none")).status, 404);
       },
     );
 
     await step(
-      "changes only what a PATCH holds, and nothing for a bad one",
+      "lets no client choose its role or balance, or use an email again",
       async () => {
-        const [before] = await db.find(created.id);
-        await send(app, "PATCH", path, { full_name: "", balance: "1200.1" });
-        assertEquals((await db.find(created.id))[0]?.name, "");
-        await send(app, "PATCH", path, { full_name: "Ada L" });
-        for (
-          const bad of [{ role: "member" }, { full_name: "X", balance: 1 }]
-        ) {
-          assertEquals((await send(app, "PATCH", path, bad)).status, 400);
+        const eve = { ...ada, email: "eve@example.com" };
+        for (const wish of [{ role: "admin" }, { balance: "100" }]) {
+          const answers = [
+            await send("POST", "/users", { ...eve, ...wish }, {}),
+
+            await send("PATCH", path, wish, {}),
+          ];
+          assertEquals(answers.map(({ status }) => status), [400, 401]);
         }
-        const [after] = await db.find(created.id);
-        assertEquals(asJson(after!), {
-          ...asJson(before!),
-          full_name: "Ada L",
-          balance: "1200.10",
-        });
-      },
-    );
-
-    await step(
-      "takes a form, and reports a rule's message beside its field",
-      async () => {
-        const form = { name: "Bob", email: "bob@example.com", password };
-        const post = (confirm: string) =>
-          send(
-            app,
+        assertEquals((await send("POST", "/import", "", {})).status, 401);
+        assertEquals(
+          await send(
             "POST",
-            "/signup",
-            new URLSearchParams({ ...form, confirm }),
-          );
-        assertEquals((await (await post("other")).json()).error, [{
-          message: "the passwords differ",
-          path: ["confirm"],
-        }]);
-        assertEquals((await post(password)).status, 303);
+            "/users",
+            { ...ada, email: "ADA@example.com" },
+            {},
+          ),
+          {
+            status: 409,
+            json: { issues: [{ message: "it is in use", path: ["email"] }] },
+          },
+        );
       },
     );
 
-    await step("imports a CSV file, and lists the errors by row", async () => {
-      const body =
-        `\ufeffFull Name,Email,Balance,Password\r\nCy,cy@example.com,,${password}\r\nDi,di,1,${password}\r\n,,,\r\n`;
+    await step("keeps both of two PATCHes that come at once", async () => {
+      const patches = [{ full_name: "Ada L", role: "admin" }, {
+        balance: "1200.10",
+        tags: ["a", "b"],
+      }];
+      await Promise.all(patches.map((patch) => send("PATCH", path, patch)));
       assertEquals(
-        await (await app.request("/import", { method: "POST", body })).json(),
-        {
-          imported: 1,
-          errors: [{
-            row: 2,
-            issues: [{ message: "Invalid email address", path: ["email"] }],
-          }],
-        },
+        (await send("GET", path)).json,
+        Object.assign({ ...created }, ...patches),
       );
     });
 
+    await step(
+      "saves every change, and fails for a field that has no column",
+      async () => {
+        const changed = await db.update(
+          created.id,
+          (old) => replace(old, { hash: "new", joined: new Date(0) }),
+        );
+        assert(
+          changed?.hash === "new" && equals(await db.find(created.id), changed),
+        );
+        const Wider = User.withFields({ nickName: is.string });
+        const wider = new Wider({
+          name: "W",
+          email: "w@example.com",
+          hash: "",
+          nickName: "w",
+        });
+        await assertRejects(
+          () => db.add([wider]),
+          Error,
+          '"nickName"',
+        );
+        await assertRejects(
+          () => db.update(created.id, () => wider),
+          Error,
+          '"nickName"',
+        );
+      },
+    );
+
+    const csvOf = (...emails: string[]) =>
+      "\ufeffFull Name,Email,Balance,Password\r\n" +
+      emails.map((email) => `Cy, ${email},,${password}\n`).join("") + ",,,\r\n";
+
+    await step("imports all rows of a CSV file, or none", async () => {
+      const invalid = await send(
+        "POST",
+        "/import",
+        csvOf("cy@example.com", "di"),
+      );
+      assertEquals([invalid.status, invalid.json.issues[0].path], [400, [
+        1,
+        "email",
+      ]]);
+      assertEquals(
+        (await send("POST", "/import", csvOf("cy@example.com", ada.email)))
+          .status,
+        409,
+      );
+      assertEquals(await namesAt("/users?page=2"), []);
+      assertEquals(
+        (await send("POST", "/import", csvOf("cy@example.com"))).json,
+        { imported: 1 },
+      );
+    });
+
+    await step(
+      "answers bad input with a 400 that lists the issues, and changes nothing",
+      async () => {
+        const before = await db.find(created.id);
+        const requests: [method: string, path: string, data?: unknown][] = [
+          ["POST", "/users", { ...ada, email: "nope" }],
+          ["POST", "/users", { ...ada, full_name: "a\0" }],
+          ["POST", "/users", { ...ada, email: "\ud800@example.com" }],
+          ["POST", "/users", `{"password":"${password}"`],
+          ["POST", "/users", [ada]],
+          ["POST", "/users", `${"[".repeat(20_000)}${"]".repeat(20_000)}`],
+          ["PATCH", path, { balance: "1".repeat(11) }],
+          ["PATCH", path, { balance: "0.004" }],
+          ["PATCH", path, { full_name: "" }],
+          ["PATCH", path, { tags: ["\0"] }],
+          ["PATCH", path, { hash: "mine" }],
+          ["PATCH", path, new URLSearchParams("full_name=Eve")],
+          ["GET", "/users/%00"],
+          ["GET", "/users?tags=%00"],
+          ["GET", "/users?page=0"],
+          ["GET", "/users?page=9007199254740991"],
+          [
+            "POST",
+            "/import",
+            `name,email,password\nA,a@example.com,"${password}`,
+          ],
+          [
+            "POST",
+            "/import",
+            `name,email,password\nA,a@example.com,${password}"x"`,
+          ],
+          [
+            "POST",
+            "/import",
+            `name,email,email,password\nA,a@example.com,b@example.com,${password}`,
+          ],
+          ["POST", "/import", Uint8Array.of(0x5a, 0x6f, 0xeb)],
+          ["POST", "/import", csvOf(...Array(101).fill("x@example.com"))],
+        ];
+        for (const request of requests) {
+          const { status, json } = await send(...request);
+          assertEquals(
+            [status, Object.keys(json)],
+            [400, ["issues"]],
+            Deno.inspect(request),
+          );
+          assert(json.issues[0].message);
+        }
+        assert(equals(await db.find(created.id), before));
+        assertEquals(
+          (await send("PATCH", path, { email: "bob@example.com" })).status,
+          409,
+        );
+        assertEquals(
+          (await send("POST", "/users", "x".repeat(200_000))).status,
+          413,
+        );
+      },
+    );
+
     await step("filters and pages a list by its query string", async () => {
-      assertEquals(await namesAt(app, "/users"), ["Ada L", "Bob"]);
-      assertEquals(await namesAt(app, "/users?page=2"), ["Cy"]);
-      assertEquals(await namesAt(app, "/users?role=member&page="), [
-        "Bob",
-        "Cy",
-      ]);
-      assertEquals(await namesAt(app, "/users?tags=a&tags=b"), ["Ada L"]);
-      assertEquals((await app.request("/users?page=0")).status, 400);
+      assertEquals(await namesAt("/users?utm_source=x"), ["Ada L", "Bob"]);
+      assertEquals(await namesAt("/users?page=2"), ["Cy"]);
+      assertEquals(await namesAt("/users?role=member&page="), ["Bob", "Cy"]);
+      assertEquals(await namesAt("/users?tags=a&tags=b"), ["Ada L"]);
     });
 
     await step("gives Hono's typed client the JSON's own types", async () => {
       const response = await testClient(app).users.$get({
         query: { role: "admin" },
-      });
+      }, { headers: staff });
       assert(response.ok);
       const [user] = await response.json();
       assertType<
@@ -150,17 +261,20 @@ Deno.test(
     });
 
     await step("describes its requests and responses in OpenAPI", async () => {
-      const { paths } = await (await app.request("/openapi.json")).json();
-      const { get, post } = paths["/users"];
+      const { get, post } =
+        (await send("GET", "/openapi.json")).json.paths["/users"];
       assertEquals(get.parameters.map(({ name }: { name: string }) => name), [
         "role",
         "tags",
         "page",
       ]);
-      assertEquals(
-        post.requestBody.content["application/json"].schema.required,
-        ["full_name", "email", "password"],
-      );
+      const { required, properties } =
+        post.requestBody.content["application/json"].schema;
+      assertEquals([required, properties.password.minLength], [[
+        "full_name",
+        "email",
+        "password",
+      ], 12]);
       assertEquals(
         post.responses[201].content["application/json"].schema.required,
         Object.keys(created),
@@ -172,7 +286,7 @@ Deno.test(
 
 Deno.test("the example's User comes back equal from SQLite", () => {
   const user = new User({
-    name: "",
+    name: "A",
     email: "a@example.com",
     balance: new Decimal("0.1"),
     tags: ["a", "b"],

@@ -1,95 +1,104 @@
-// The service's routes. It has no authentication, which a real one would need.
+// The service's routes. Anyone may sign up. All else needs the staff's token.
 
-import { parse } from "csv-parse/sync";
 import { Hono } from "hono";
+import { bearerAuth } from "hono/bearer-auth";
+import { bodyLimit } from "hono/body-limit";
 import {
   describeRoute,
   openAPIRouteHandler,
   resolver,
   validator,
 } from "hono-openapi";
-import { scryptSync } from "node:crypto";
-import { asJson, is, isValidationError, replace } from "../../mod.ts";
+import { scrypt } from "node:crypto";
+import { asJson, is, replace } from "../../mod.ts";
 import type { Database } from "./database.ts";
 import {
-  NewUser,
+  type Config,
+  ImportedUser,
   PublicUser,
   Signup,
   User,
   UserPatch,
+  UserPath,
   UserQuery,
 } from "./models.ts";
+import { csvRowsOf, onError, orReject } from "./requests.ts";
 
 const publicJson = (user: User) => asJson(PublicUser.from(user));
 
-const returnsUser = (status: number) =>
-  describeRoute({
-    responses: {
-      [status]: {
-        description: "The user",
-        content: {
-          "application/json": {
-            schema: resolver(PublicUser, { io: "output" }),
-          },
-        },
-      },
-    },
+function returnsUser(status: number) {
+  const schema = resolver(PublicUser, { io: "output" });
+  const content = { "application/json": { schema } };
+  return describeRoute({
+    responses: { [status]: { description: "The user", content } },
   });
+}
 
-export function createApp(db: Database) {
-  async function create({ password, ...fields }: NewUser): Promise<User> {
-    const salt = crypto.randomUUID();
-    const hash = `${salt}:${scryptSync(password, salt, 32).toString("hex")}`;
-    const user = new User({ ...fields, hash });
-    await db.save(user);
-    return user;
-  }
+async function toUser({ password, ...fields }: Signup): Promise<User> {
+  const salt = crypto.randomUUID();
+  const key = await new Promise<string>((resolve, reject) =>
+    scrypt(
+      password,
+      salt,
+      32,
+      (error, key) => error ? reject(error) : resolve(key.toString("hex")),
+    )
+  );
+  return new User({ ...fields, hash: `${salt}:${key}` });
+}
+
+export function createApp(db: Database, { staffToken }: Config) {
+  const staff = bearerAuth({ token: staffToken });
+  const path = validator("param", is.row(UserPath), orReject);
+  const importedUsers = is.array(is.row(ImportedUser))["~standard"];
 
   const app = new Hono()
-    .post("/users", returnsUser(201), validator("json", NewUser), async (c) => {
-      return c.json(publicJson(await create(c.req.valid("json"))), 201);
-    })
-    .get("/users", validator("query", is.row(UserQuery)), async (c) => {
-      return c.json((await db.list(c.req.valid("query"))).map(publicJson));
-    })
-    .get("/users/:id", returnsUser(200), async (c) => {
-      const [user] = await db.find(c.req.param("id"));
+    .onError(onError)
+    .use(bodyLimit({ maxSize: 100_000 }))
+    .post(
+      "/users",
+      returnsUser(201),
+      validator("json", Signup, orReject),
+      async (c) => {
+        const user = await toUser(c.req.valid("json"));
+        await db.add([user]);
+        return c.json(publicJson(user), 201);
+      },
+    )
+    .get(
+      "/users",
+      staff,
+      validator("query", is.row(UserQuery), orReject),
+      async (c) => {
+        return c.json((await db.list(c.req.valid("query"))).map(publicJson));
+      },
+    )
+    .get("/users/:id", staff, returnsUser(200), path, async (c) => {
+      const user = await db.find(c.req.valid("param").id);
       return user ? c.json(publicJson(user), 200) : c.json({}, 404);
     })
     .patch(
       "/users/:id",
+      staff,
       returnsUser(200),
-      validator("json", UserPatch),
+      path,
+      validator("json", UserPatch, orReject),
       async (c) => {
-        const [user] = await db.find(c.req.param("id"));
-        if (!user) return c.json({}, 404);
-        const changed = replace(user, c.req.valid("json"));
-        await db.save(changed);
-        return c.json(publicJson(changed), 200);
+        const patch = c.req.valid("json");
+        const user = await db.update(
+          c.req.valid("param").id,
+          (old) => replace(old, patch),
+        );
+        return user ? c.json(publicJson(user), 200) : c.json({}, 404);
       },
     )
-    .post("/signup", validator("form", is.row(Signup)), async (c) => {
-      const { name, email, password } = c.req.valid("form");
-      const user = await create(new NewUser({ name, email, password }));
-      return c.redirect(`/users/${user.id}`, 303);
-    })
-    .post("/import", async (c) => {
-      const rows: object[] = parse(await c.req.text(), {
-        columns: true,
-        bom: true,
-        skip_empty_lines: true,
-        skip_records_with_empty_values: true,
-      });
-      const errors = [];
-      for (const [at, row] of rows.entries()) {
-        try {
-          await create(NewUser.fromRow(row));
-        } catch (error) {
-          if (!isValidationError(error)) throw error;
-          errors.push({ row: at + 1, issues: error.issues });
-        }
-      }
-      return c.json({ imported: rows.length - errors.length, errors });
+    .post("/import", staff, async (c) => {
+      const result = await importedUsers.validate(
+        csvRowsOf(await c.req.arrayBuffer()),
+      );
+      if (result.issues) return c.json({ issues: result.issues }, 400);
+      await db.add(await Promise.all(result.value.map(toUser)));
+      return c.json({ imported: result.value.length }, 201);
     });
   return app.get("/openapi.json", openAPIRouteHandler(app));
 }

@@ -1,64 +1,44 @@
 // `deno task example`: sends the service a few requests in process, and prints them.
-// Try it with APP_PAGE_SIZE=1.
+// To serve it instead, call `Deno.serve(app.fetch)`, with APP_STAFF_TOKEN set.
 
 import { createApp } from "./app.ts";
 import { openDatabase } from "./database.ts";
 import { Config } from "./models.ts";
 
-const config = Config.fromRow(Deno.env.toObject(), { prefix: "APP_" });
+const env = { APP_STAFF_TOKEN: crypto.randomUUID(), ...Deno.env.toObject() };
+const config = Config.fromRow(env, { prefix: "APP_" });
 const db = await openDatabase(config);
-const app = createApp(db);
+const app = createApp(db, config);
 console.log(config);
 
-async function send(
-  method: string,
-  path: string,
-  body?: string,
-  type = "application/json",
-) {
-  const response = await app.request(path, {
-    method,
-    body: body ?? null,
-    headers: { "content-type": type },
-  });
-  const text = await response.text();
-  console.log(`\n> ${method} ${path} ${body ?? ""}`);
+async function send(method: string, path: string, data?: object | string) {
+  const body = typeof data === "object" ? JSON.stringify(data) : data ?? null;
+  const headers = {
+    "authorization": `Bearer ${config.staffToken}`,
+    "content-type": typeof data === "string" ? "text/csv" : "application/json",
+  };
+  const response = await app.request(path, { method, body, headers });
+  const json = await response.json();
   console.log(
-    response.status,
-    response.headers.get("location") ?? text.slice(0, 500),
+    `\n> ${method} ${path} ${body ?? ""}\n${response.status} ${
+      JSON.stringify(json)
+    }`,
   );
-  return text;
+  return json;
 }
 
-const password = "correct horse battery";
 const ada = {
   full_name: "Ada",
   email: "ada@example.com",
-  role: "admin",
-  password,
+  password: "correct horse",
 };
-const { id } = JSON.parse(await send("POST", "/users", JSON.stringify(ada)));
-await send("PATCH", `/users/${id}`, '{"balance":"19.90","tags":["vip"]}');
-await send("PATCH", `/users/${id}`, '{"role":"member"}');
-await send("GET", `/users/${id}`);
-
-const form = {
-  name: "Bob",
-  email: "bob@example.com",
-  password,
-  confirm: password,
-};
+await send("POST", "/users", { ...ada, role: "admin", password: "short" });
+const { id } = await send("POST", "/users", ada);
+await send("PATCH", `/users/${id}`, { balance: "19.90", tags: ["vip"] });
 await send(
   "POST",
-  "/signup",
-  `${new URLSearchParams(form)}`,
-  "application/x-www-form-urlencoded",
+  "/import",
+  "Full Name,Email,Password\nCy,cy@example.com,battery staple",
 );
-
-const csv = `Full Name,Email,Balance,Password
-Cy,cy@example.com,5,${password}
-Di,di@example.com,five,short`;
-await send("POST", "/import", csv, "text/csv");
 await send("GET", "/users?role=member&page=1");
-await send("GET", "/openapi.json");
 await db.close();

@@ -1,21 +1,38 @@
-// The service's models. Each field is declared once, in User.
+// The service's models. Each field is declared once, in User. Their limits keep out
+// all that the database would reject.
 
 import { Decimal } from "decimal.js";
-import { z } from "zod";
 import { field, is, omit, partial, pick, Structure } from "../../mod.ts";
 
-const money = is.codec(z.string().regex(/^-?\d+(\.\d\d?)?$/), Decimal, {
-  decode: (text) => new Decimal(text),
-  encode: (amount) => amount.toFixed(2),
+/** PostgreSQL takes neither a NUL nor half of a surrogate pair. */
+const text = is.where(is.string, {
+  minLength: 1,
+  maxLength: 254,
+  pattern: /^[^\p{Cc}\p{Cs}]*$/u,
+});
+const secret = field(is.where(is.string, { minLength: 12, maxLength: 200 }), {
+  secret: true,
 });
 
+/** Serializing throws for an amount with more decimals, rather than rounding it. */
+const money = is.codec(
+  is.where(is.string, { pattern: /^-?\d{1,10}(\.\d\d?)?$/ }),
+  Decimal,
+  {
+    decode: (text) => new Decimal(text),
+    encode: (amount) => amount.toFixed(Math.max(amount.dp(), 2)),
+  },
+);
+
 export class User extends Structure.withFields({
-  id: field(is.string, { factory: () => crypto.randomUUID() }),
-  name: field(is.string, { alias: "full_name" }),
-  email: z.email(),
+  id: field(text, { factory: () => crypto.randomUUID() }),
+  name: field(text, { alias: "full_name" }),
+  email: is.where(text, { pattern: /^[^@\s]+@[^@\s]+$/ }),
   role: field(is.oneOf("member", "admin"), { default: "member" }),
   balance: field(money, { default: "0" }),
-  tags: field(is.array(is.string), { factory: () => [] }),
+  tags: field(is.where(is.array(text), { maxLength: 20 }), {
+    factory: () => [],
+  }),
   joined: field(is.date, { factory: () => new Date() }),
   hash: field(is.string, { secret: true }),
 }, { frozen: true }) {}
@@ -23,30 +40,32 @@ export class User extends Structure.withFields({
 export class PublicUser
   extends Structure.withFields(omit(User, "hash"), { unknown: "ignore" }) {}
 
-export class NewUser extends Structure.withFields({
-  ...omit(User, "id", "joined", "hash"),
-  password: field(z.string().min(12), { secret: true }),
-}) {}
-
-export class UserPatch extends Structure.withFields(
-  partial(pick(User, "name", "email", "balance", "tags")),
-) {}
-
+/** All that a stranger may choose. With `pick`, a new field of User stays out of it. */
 export class Signup extends Structure.withFields({
-  ...pick(NewUser, "name", "email", "password"),
-  confirm: field(is.string, { secret: true }),
-}, {
-  check: ({ password, confirm }) =>
-    password === confirm ||
-    { message: "the passwords differ", path: ["confirm"] },
+  ...pick(User, "name", "email"),
+  password: secret,
 }) {}
+
+const staffFields = pick(User, "name", "email", "role", "balance", "tags");
+
+export class ImportedUser extends Signup.withFields(staffFields) {}
+
+export class UserPatch extends Structure.withFields(partial(staffFields), {
+  // A body that is not sent as JSON arrives as an empty object.
+  check: (patch) =>
+    Object.values(patch).some((value) => value !== undefined) ||
+    "it changes nothing",
+}) {}
+
+export class UserPath extends Structure.withFields({ id: text }) {}
 
 export class UserQuery extends Structure.withFields({
   ...partial(pick(User, "role", "tags")),
-  page: field(z.coerce.number().int().positive(), { default: 1 }),
-}) {}
+  page: field(is.where(is.integer, { min: 1, max: 100_000 }), { default: 1 }),
+}, { unknown: "ignore" }) {}
 
 export class Config extends Structure.withFields({
+  staffToken: secret,
   dataDir: is.optional(is.string),
-  pageSize: field(is.nonNegativeInteger, { default: 20 }),
+  pageSize: field(is.where(is.integer, { min: 1, max: 100 }), { default: 20 }),
 }, { frozen: true }) {}
