@@ -1,0 +1,151 @@
+// The recipes as they are printed, against the things that they name, with bad input.
+
+import { assertEquals, assertThrows } from "@std/assert";
+import { DatabaseSync } from "node:sqlite";
+import { asJson, is, Structure, ValueError } from "../mod.ts";
+import { needs } from "./support/helpers.ts";
+import { ROOT } from "./support/process.ts";
+
+/** Runs the code under a heading of recipes.md, and returns some of its names. */
+async function recipe(heading: string, names: string) {
+  const page = await Deno.readTextFile(new URL("docs/recipes.md", ROOT));
+  const [, code] = page.split(`\n## ${heading}`)[1]!.split(/```(?:ts)?/);
+  const source = `${
+    code!.replace("../mod.ts", `${ROOT}mod.ts`)
+  }\nexport { ${names} };`;
+  return await import(
+    `data:application/typescript,${encodeURIComponent(source)}`
+  );
+}
+
+Deno.test(
+  "the recipe for Decimal rejects what it would round or could not write",
+  needs("read"),
+  async () => {
+    const { Item } = await recipe("Decimal", "Item");
+    for (
+      const price of [
+        "NaN",
+        "Infinity",
+        "1e7000000",
+        "0x10",
+        "0.004",
+        0.1 + 0.2,
+        1e12,
+      ]
+    ) {
+      assertThrows(() => Item.from({ price }), ValueError, "Item.price");
+    }
+    using db = new DatabaseSync(":memory:");
+    db.exec(
+      "create table items (price numeric); insert into items values ('19.90'), ('5.00')",
+    );
+    assertEquals(
+      db.prepare("select * from items").all().map((row) =>
+        asJson(Item.fromRow(row))
+      ),
+      [{ price: "19.90" }, { price: "5.00" }],
+    );
+  },
+);
+
+Deno.test(
+  "the recipe for SQL lets no NULL become a default, and reads SQLite's own time",
+  needs("read"),
+  async () => {
+    const { read, write, sale } = await recipe(
+      "Reading from and writing to SQL",
+      "read, write, sale",
+    );
+    using db = new DatabaseSync(":memory:");
+    db.exec("create table sales (is_paid integer, note text, tags text)");
+    assertThrows(() => write(db, sale), Error, "sold_at");
+    const select = (isPaid: string) =>
+      read(
+        db.prepare(
+          `select ${isPaid} is_paid, null note, '[]' tags, strftime('%Y-%m-%dT%H:%M:%fZ') sold_at`,
+        ).get(),
+      );
+    assertEquals([select("1").isPaid, select("0").note], [true, null]);
+    assertThrows(() => select("null"), Error, "no value for is_paid");
+  },
+);
+
+Deno.test(
+  "dates, times and enums come from PostgreSQL as the recipes select them",
+  needs("env", "read", "sys"),
+  async () => {
+    const { Booking } = await recipe("A calendar date", "Booking");
+    await using db = await (await import("@electric-sql/pglite")).PGlite
+      .create();
+    await db.exec(`create type role as enum ('a', 'b');
+    create table t (birthday date, starts timestamp, roles role[]);
+    insert into t values ('1990-05-17', '2027-01-04 09:30:00.25', '{a,b}')`);
+    const select = async (columns: string) =>
+      (await db.query<object>(`select ${columns} from t`)).rows[0]!;
+    assertEquals(
+      asJson(Booking.fromRow(await select("birthday::text, starts::text"))),
+      {
+        birthday: "1990-05-17",
+        starts: "2027-01-04T09:30:00.25",
+      },
+    );
+    const withDates = await select("birthday, starts");
+    assertThrows(
+      () => Booking.fromRow(withDates),
+      TypeError,
+      "Booking.birthday",
+    );
+    const withOffset = {
+      birthday: "1990-05-17",
+      starts: "2027-01-04T09:30+05:00",
+    };
+    assertThrows(() => Booking.from(withOffset), ValueError, "Booking.starts");
+    const Member = Structure.withFields({
+      roles: is.array(is.oneOf("a", "b")),
+    });
+    assertEquals(Member.fromRow(await select("roles::text[]")).roles, [
+      "a",
+      "b",
+    ]);
+  },
+);
+
+Deno.test(
+  "the recipe for CSV reads a file right, or throws",
+  needs("read"),
+  async () => {
+    const { readCsv, bytesOf } = await recipe("CSV", "readCsv, bytesOf");
+    const namesIn = (bytes: Uint8Array, encoding?: string) =>
+      readCsv(bytes, encoding).map(({ name }: { name: string }) => name);
+    assertEquals(
+      namesIn(bytesOf("shares,price,name\n1,2, A\r\n1,2,B \r1,2,C\n")),
+      ["A", "B", "C"],
+    );
+    const latin = Uint8Array.of(...bytesOf("shares,price,name\n1,2,Zo"), 0xeb);
+    assertThrows(() => namesIn(latin), TypeError, "not valid");
+    assertEquals(namesIn(latin, "windows-1252"), ["Zoë"]);
+    assertThrows(
+      () => namesIn(bytesOf("name,shares,price,price\nA,1,2,3")),
+      Error,
+      "price twice",
+    );
+    assertThrows(
+      () => namesIn(bytesOf("name,shares,price\nTotal,1,2")),
+      ValueError,
+      "a row of totals",
+    );
+  },
+);
+
+Deno.test(
+  "the recipe for the environment rejects a list with another separator",
+  needs("read"),
+  async () => {
+    const { readConfig } = await recipe("Environment variables", "readConfig");
+    for (const APP_HOSTS of ["a b", "a;b", '"a,b"']) {
+      assertThrows(() => readConfig({ APP_HOSTS }), ValueError, "Config.hosts");
+    }
+    assertThrows(() => readConfig({}), TypeError, "APP_HOSTS");
+  },
+);
