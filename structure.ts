@@ -18,7 +18,6 @@
  * @module
  */
 
-import type { Described, StandardSchema } from "./internal/checks/types.ts";
 import { DESCRIBE } from "./internal/inspect/lookup.ts";
 import {
   defineHidden,
@@ -47,26 +46,27 @@ import type { AnyField } from "./internal/record/field.ts";
 import { GUARD } from "./internal/record/guard.ts";
 import type { Class, ClassDeclaration } from "./internal/record/class_info.ts";
 import { tupleFields } from "./internal/record/namedtuple.ts";
-import {
-  assertOptions,
-  type FromOptions,
-  type RowOptions,
-  UNKNOWN_KEYS,
-} from "./internal/options.ts";
+import { assertOptions, UNKNOWN_KEYS } from "./internal/options.ts";
 import { isEmptyToken, isParsed } from "./internal/record/storage.ts";
+import { reserveInObjectFields } from "./internal/record/wide_objects.ts";
+// The compiler only finds a name in this file if some declaration file imports it.
 import type {
   ClassOptions,
+  Described,
   Entries,
   FieldsOf,
+  FromOptions,
   Instance,
   IsChecked,
   IsFrozen,
   Merged,
+  Places,
   Row,
+  RowOptions,
+  StandardSchema,
   Subclass,
-} from "./internal/record/types.ts";
-import type { Places, TupleFields } from "./internal/record/tuple_types.ts";
-import { reserveInObjectFields } from "./internal/record/wide_objects.ts";
+  TupleFields,
+} from "./internal/types.ts";
 import { equals } from "./internal/values/equals.ts";
 import { argumentError, forConsole, repr } from "./internal/values/repr.ts";
 
@@ -113,6 +113,12 @@ export { type AnyField, equals, repr, type StandardSchema };
 export class Structure {
   /** The names of the fields, in order. A subclass's replace its parent's. */
   declare static _fields: readonly string[];
+
+  /** Every class is a Standard Schema, so records nest and frameworks take them. */
+  declare static readonly "~standard": Described<
+    unknown,
+    Structure
+  >["~standard"];
 
   /** A name that starts with `_` may be assigned without being a field. */
   [name: `_${string}`]: unknown;
@@ -305,11 +311,6 @@ export class Structure {
     return fromRow(this as unknown as Class, row, options) as T;
   }
 
-  /** Every class is a Standard Schema, so records nest and frameworks take them. */
-  static get "~standard"(): Described<unknown, Structure>["~standard"] {
-    return standardOfClass(this) as Described<unknown, Structure>["~standard"];
-  }
-
   /**
    * Fills the fields from inside a constructor that has called `super()`. It
    * takes the parameters as an object, or `arguments`, which also binds `kw`.
@@ -336,17 +337,30 @@ export class Structure {
 
   /** The record's {@linkcode repr}. */
   toString(): string {
-    return repr(this);
-  }
-
-  static {
-    showAs(this.prototype, forConsole);
-    defineHidden(this.prototype, "toJSON", recordToJson);
-    defineHidden(this, DESCRIBE, DESCRIBER);
-    Object.setPrototypeOf(this.prototype, GUARD);
-    reserveInObjectFields(this);
+    return print(this);
   }
 }
+
+/** Completes Structure, and returns the function that prints a record. */
+function setUpStructure(): typeof repr {
+  showAs(Structure.prototype, forConsole);
+  defineHidden(Structure.prototype, "toJSON", recordToJson);
+  defineHidden(Structure, DESCRIBE, DESCRIBER);
+  // In the class, `deno pack` would give this getter a key that no bundler can drop.
+  Object.defineProperty(Structure, "~standard", {
+    configurable: true,
+    get(this: Class): unknown {
+      return standardOfClass(this);
+    },
+  });
+  Object.setPrototypeOf(Structure.prototype, GUARD);
+  reserveInObjectFields(Structure);
+  return repr;
+}
+
+// Structure uses the result, so a bundler keeps or drops the two together. A `static`
+// block would keep the class in every bundle.
+const print = /* @__PURE__ */ setUpStructure();
 
 /**
  * The class that `withFields` returns. A published library names this type,

@@ -109,8 +109,6 @@ function hasPrototype(value: unknown): value is Callable {
   return typeof value === "function" && isObject(value.prototype);
 }
 
-const ANY = schemaOf(new AnyCheck());
-
 /**
  * The checks that need no library. A wrong type is a TypeError, and a wrong
  * value a ValueError. Each is a Standard Schema.
@@ -268,42 +266,47 @@ export const is: {
     Class: C,
     options?: RowOptions,
   ): Built<RowOf<C>, OutputOf<C>>;
-} = {
-  string: schemaOf(new StringCheck()),
-  boolean: schemaOf(new BooleanCheck()),
-  number: schemaOf(new NumberCheck("a finite number")),
-  integer: schemaOf(new NumberCheck("an integer", { isInteger: true })),
-  nonNegativeNumber: schemaOf(
-    new NumberCheck("a non-negative number", { isNonNegative: true }),
-  ),
-  nonNegativeInteger: schemaOf(
-    new NumberCheck("a non-negative integer", {
-      isInteger: true,
-      isNonNegative: true,
-    }),
-  ),
-  date: schemaOf(new DateCheck()),
-  bigint: schemaOf(new BigIntCheck()),
-  where: (check, rule) =>
-    schemaOf(WhereCheck.of(checkOf(check, "use is.where"), rule)),
-  array: (item) => schemaOf(new ArrayCheck(checkOf(item, "use is.array"))),
-  dict: (item) => schemaOf(new DictCheck(checkOf(item, "use is.dict"))),
-  set: (item) => schemaOf(new SetCheck(checkOf(item, "use is.set"))),
-  map: (key, item) =>
-    schemaOf(
-      new MapCheck(checkOf(key, "use is.map"), checkOf(item, "use is.map")),
+} = /* @__PURE__ */ createIs();
+
+/** As a pure call, this lets a bundler drop all checks from a program that uses none. */
+function createIs(): typeof is {
+  const any = schemaOf(new AnyCheck());
+  return Object.freeze<typeof is>({
+    string: schemaOf(new StringCheck()),
+    boolean: schemaOf(new BooleanCheck()),
+    number: schemaOf(new NumberCheck("a finite number")),
+    integer: schemaOf(new NumberCheck("an integer", { isInteger: true })),
+    nonNegativeNumber: schemaOf(
+      new NumberCheck("a non-negative number", { isNonNegative: true }),
     ),
-  optional: (check) =>
-    schemaOf(new OptionalCheck(checkOf(check, "use is.optional"), undefined)),
-  nullable: (check) =>
-    schemaOf(new OptionalCheck(checkOf(check, "use is.nullable"), null)),
-  oneOf: <Cs extends readonly unknown[]>(...choices: Cs) =>
-    schemaOf(oneOf<Cs[number]>(choices)),
-  codec: (encoded, decoded, conversions) =>
-    schemaOf(codec(encoded, decoded, conversions)),
-  row: (Class, options) => schemaOf(row(Class, options)),
-  // The caller states the types of these two, so the compiler cannot check them.
-  any: <T>() => ANY as Described<T>,
-  lazy: lazy as typeof is.lazy,
-};
-Object.freeze(is);
+    nonNegativeInteger: schemaOf(
+      new NumberCheck("a non-negative integer", {
+        isInteger: true,
+        isNonNegative: true,
+      }),
+    ),
+    date: schemaOf(new DateCheck()),
+    bigint: schemaOf(new BigIntCheck()),
+    where: (check, rule) =>
+      schemaOf(WhereCheck.of(checkOf(check, "use is.where"), rule)),
+    array: (item) => schemaOf(new ArrayCheck(checkOf(item, "use is.array"))),
+    dict: (item) => schemaOf(new DictCheck(checkOf(item, "use is.dict"))),
+    set: (item) => schemaOf(new SetCheck(checkOf(item, "use is.set"))),
+    map: (key, item) =>
+      schemaOf(
+        new MapCheck(checkOf(key, "use is.map"), checkOf(item, "use is.map")),
+      ),
+    optional: (check) =>
+      schemaOf(new OptionalCheck(checkOf(check, "use is.optional"), undefined)),
+    nullable: (check) =>
+      schemaOf(new OptionalCheck(checkOf(check, "use is.nullable"), null)),
+    oneOf: <Cs extends readonly unknown[]>(...choices: Cs) =>
+      schemaOf(oneOf<Cs[number]>(choices)),
+    codec: (encoded, decoded, conversions) =>
+      schemaOf(codec(encoded, decoded, conversions)),
+    row: (Class, options) => schemaOf(row(Class, options)),
+    // The caller states the types of these two, so the compiler cannot check them.
+    any: <T>() => any as Described<T>,
+    lazy: lazy as typeof is.lazy,
+  });
+}

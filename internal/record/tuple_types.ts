@@ -4,26 +4,31 @@ import type { AnyField, Field } from "./field.ts";
 import type { Value } from "./types.ts";
 
 /**
- * A namedtuple's places. The compiler types destructuring by position only for
- * what has an array's members, so those that are not there are `never`.
+ * The compiler types destructuring by position only for what has an array's members,
+ * so those that a namedtuple lacks are `never`.
+ * @internal
+ */
+export type ArrayMembers =
+  & Readonly<
+    Record<
+      Exclude<
+        keyof readonly unknown[],
+        number | symbol | "length" | "toString" | "toLocaleString"
+      >,
+      never
+    >
+  >
+  & { readonly [Symbol.unscopables]: never };
+
+/**
+ * A namedtuple's places.
  * @internal
  */
 export type Places<Fields extends readonly AnyField[]> =
   & Omit<
     & { readonly [At in keyof Fields & `${number}`]: Value<Fields[At], true> }
     & { readonly length: Fields["length"] }
-    & {
-      readonly [
-        Member in Exclude<
-          keyof readonly unknown[],
-          | number
-          | "length"
-          | "toString"
-          | "toLocaleString"
-          | typeof Symbol.iterator
-        >
-      ]: never;
-    },
+    & ArrayMembers,
     Fields[number]["name"]
   >
   & {

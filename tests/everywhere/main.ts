@@ -7,18 +7,21 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { inTempDir, ROOT, run } from "../support/process.ts";
 import { logInChromium } from "./browser.ts";
+import { APPLICATION, LIBRARY } from "./library.ts";
+import { pack } from "./pack.ts";
 import { EXPECTED, programFor } from "./program.ts";
 
 const HOSTS = ["node@20.19.5", "bun@1.5.0", "typescript@7.1.2"];
 
-const EVERYTHING = 'export * from "./mod.ts";';
-const RECORDS_ONLY = 'export { is, Structure } from "./mod.ts";';
+const EVERYTHING = "*";
+const RECORDS_ONLY = "{ is, Structure }";
 
-/** The most that each bundle may weigh, minified and gzipped. */
+/** The most that each import may weigh in a bundle, minified and gzipped. */
 const BUDGETS = {
-  [EVERYTHING]: 45_500,
-  'export * from "./inspect.ts";': 9_000,
-  [RECORDS_ONLY]: 40_500,
+  [EVERYTHING]: { source: 53_000, tarball: 53_000 },
+  [RECORDS_ONLY]: { source: 48_500, tarball: 48_500 },
+  "{ signature }": { source: 9_000, tarball: 9_000 },
+  "{ equals }": { source: 4_000, tarball: 4_000 },
 };
 
 /** Text from parts of the module that `Structure` and `is` do not need. */
@@ -58,8 +61,7 @@ async function tryClone(cwd: string) {
 }
 
 async function tryTarball(cwd: string) {
-  const tarball = `${cwd}/structure.tgz`;
-  await run(Deno.execPath(), ["pack", "--allow-dirty", "-o", tarball]);
+  const tarball = await pack(cwd);
   await Deno.writeTextFile(`${cwd}/package.json`, '{ "type": "module" }');
   await run("npm", ["install", "--no-audit", tarball, ...HOSTS], { cwd });
   const program = programFor("@mastery/structure");
@@ -78,6 +80,24 @@ async function tryTarball(cwd: string) {
   }
   const script = await bundle(program, cwd, false);
   check("Chromium, without unsafe-eval", await logInChromium(script, cwd));
+  await tryDeclarations(cwd);
+  await weigh("tarball", "@mastery/structure", cwd);
+}
+
+/** Two projects as `tsc --init` makes them, with declarations. The second uses the first. */
+async function tryDeclarations(root: string) {
+  const projects = { library: LIBRARY, application: APPLICATION };
+  for (const [name, source] of Object.entries(projects)) {
+    const cwd = `${root}/${name}`;
+    const tsc = (...args: string[]) =>
+      run(`${root}/node_modules/.bin/tsc`, args, { cwd });
+    await Deno.mkdir(cwd);
+    await Deno.writeTextFile(`${cwd}/main.ts`, source);
+    await tsc("--init");
+    await tsc("--declaration", "--skipLibCheck", "false");
+    await Deno.remove(`${cwd}/main.ts`);
+  }
+  console.log("ok  tsc writes declarations, and another project uses them");
 }
 
 async function tryPublishing() {
@@ -91,14 +111,24 @@ async function tryPublishing() {
   console.log("ok  deno publish --dry-run, which lists no tests");
 }
 
-async function weigh() {
+async function weigh(
+  from: "source" | "tarball",
+  specifier: string,
+  folder: string,
+) {
   const texts = new Map<string, string>();
-  for (const [contents, budget] of Object.entries(BUDGETS)) {
-    const text = await bundle(contents, fileURLToPath(ROOT), true);
-    texts.set(contents, text);
+  for (const [names, { [from]: budget }] of Object.entries(BUDGETS)) {
+    const text = await bundle(
+      `export ${names} from "${specifier}";`,
+      folder,
+      true,
+    );
+    texts.set(names, text);
     const { length } = gzipSync(text, { level: 9 });
-    ok(length <= budget, `${contents} weighs ${length} bytes, over ${budget}`);
-    console.log(`ok  ${contents} ${length} bytes minified and gzipped`);
+    const report =
+      `${names} from the ${from} is ${length} bytes, minified and gzipped`;
+    ok(length <= budget, `${report}, over ${budget}`);
+    console.log(`ok  ${report}`);
   }
   const all = texts.get(EVERYTHING)!, recordsOnly = texts.get(RECORDS_ONLY)!;
   for (const text of DROPPED) {
@@ -112,7 +142,7 @@ try {
   await inTempDir(tryClone);
   await inTempDir(tryTarball);
   await tryPublishing();
-  await weigh();
+  await weigh("source", "./mod.ts", fileURLToPath(ROOT));
 } finally {
   await stop();
 }

@@ -1,0 +1,19 @@
+/**
+ * The types that the compiler infers for classes, checks and fields. A declaration
+ * file that `tsc` writes must be able to name them, so they have an export path. They
+ * are not meant to be written by hand.
+ *
+ * @module
+ */
+
+export type * from "./checks/types.ts";
+export type { FromOptions, RowOptions } from "./options.ts";
+export type {
+  Fallback,
+  FieldOptions,
+  FieldTraits,
+  NoAlias,
+} from "./record/field.ts";
+export type * from "./record/json_types.ts";
+export type * from "./record/tuple_types.ts";
+export type * from "./record/types.ts";
