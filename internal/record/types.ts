@@ -98,6 +98,9 @@ type Surely<Question> = Question extends
   ? "unsure" extends Known ? false : true
   : never;
 
+/** As an alias this is one type for each answer, so the compiler caches `Surely` for it. */
+type Answer<Value> = { answer: Value };
+
 type Properties<Named, Frozen> = Frozen extends true ? ReadOnly<Named, true>
   : Writable<Named>;
 
@@ -107,8 +110,7 @@ type IsOmissible<Entry, Lax> = Entry extends { optional: true } ? true
 
 /** With `Lax`, a check that accepts `undefined` lets its key be left out. */
 type MayLack<Named, Key extends keyof Named, Lax> = Surely<
-  [Named, Key] extends [unknown, unknown]
-    ? { answer: IsOmissible<Named[Key], Lax> }
+  Key extends unknown ? Answer<IsOmissible<Named[Key], Lax>>
     : never
 >;
 
@@ -130,7 +132,7 @@ export type Inputs<Named, Lax = true> = Flat<
 /** The arguments by position. Those with defaults at the end may be left out. */
 type Positional<Fields, Optional extends unknown[] = []> = Fields extends
   readonly [...infer Before, infer Last] ? Surely<
-    Last extends unknown ? { answer: IsOmissible<Last, false> } : never
+    Last extends unknown ? Answer<IsOmissible<Last, false>> : never
   > extends true ? Positional<Before, [Input<Last>?, ...Optional]>
   : [...Arguments<Fields>, ...Optional]
   : Fields extends readonly unknown[] ? [...Arguments<Fields>, ...Optional]
