@@ -2,7 +2,7 @@
 
 import { cut } from "../errors.ts";
 import { INVALID, ParseContext, type Parsed, type Target } from "./context.ts";
-import type { Emitter } from "./emitter.ts";
+import type { Emitter, Lines } from "./emitter.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "./json_schema.ts";
 
 /** What a check reads from a cell of a row. */
@@ -76,8 +76,8 @@ export abstract class Check<Output = unknown> {
    * The code of `parse`, as statements that replace a variable's value. They can use
    * `$context`. A kind writes its own only to be faster than this call.
    */
-  emitParse(variable: string, emitter: Emitter, target: Target): string {
-    return emitter.call(this, variable, target);
+  emitParse(variable: string, emitter: Emitter, target: Target): Lines {
+    return [emitter.call(this, variable, target)];
   }
 
   /** The checks that a value may meet, behind any wrappers. */

@@ -19,10 +19,22 @@ const MAX_INLINE_DEPTH = 4;
 /** What all generated code can use, each after a `$`. */
 const COMMON = { INVALID, Object, ParseContext };
 
+/** Statements. A nested list is an indented block, and `false` is a line that is left out. */
+export type Lines = readonly (string | false | Lines)[];
+
+function toText(lines: Lines, indent = ""): string {
+  let text = "";
+  for (const line of lines) {
+    if (typeof line === "string") text += `${indent}${line}\n`;
+    else if (line) text += toText(line, `${indent}  `);
+  }
+  return text;
+}
+
 /** The part of a check that generates code. */
 interface Emitting {
   emitTest(variable: string, emitter: Emitter): string;
-  emitParse(variable: string, emitter: Emitter, target: Target): string;
+  emitParse(variable: string, emitter: Emitter, target: Target): Lines;
 }
 
 /** Collects the constants of one piece of generated code, and compiles it. */
@@ -43,28 +55,27 @@ export class Emitter {
   }
 
   /** A statement that calls a check's `parse` on a variable. */
-  call(check: object, variable: string, target: Target): string {
-    return `${variable} = ${
-      this.constant(check)
-    }.parse(${variable}, $context, "${target}");`;
+  call(check: object, x: string, target: Target): string {
+    const self = this.constant(check);
+    return `${x} = ${self}.parse(${x}, $context, "${target}");`;
   }
 
-  /** A statement that replaces a variable's value with what a check parses it to. */
-  parse(check: Emitting, variable: string, target: Target): string {
-    if (this.#depth >= MAX_INLINE_DEPTH) {
-      return this.call(check, variable, target);
-    }
+  /** Statements that replace a variable's value with what a check parses it to. */
+  parse(check: Emitting, x: string, target: Target): Lines {
+    if (this.#depth >= MAX_INLINE_DEPTH) return [this.call(check, x, target)];
     this.#depth++;
-    const code = check.emitParse(variable, this, target);
+    const lines = check.emitParse(x, this, target);
     this.#depth--;
-    return code;
+    return lines;
   }
 
-  /** The same, but it leaves alone a value that passes the check's quick test. */
-  testOrParse(check: Emitting, variable: string, target: Target): string {
-    return `if (!(${check.emitTest(variable, this)})) { ${
-      this.parse(check, variable, target)
-    } }`;
+  /** The same, but they leave alone a value that passes the check's quick test. */
+  testOrParse(check: Emitting, x: string, target: Target): Lines {
+    return [
+      `if (!(${check.emitTest(x, this)})) {`,
+      this.parse(check, x, target),
+      "}",
+    ];
   }
 
   /**
@@ -72,11 +83,11 @@ export class Emitter {
    * `undefined` where generating code is forbidden.
    */
   run<Result>(
-    emitBody: () => string,
+    emitBody: () => Lines,
     named: Record<string, unknown> = {},
   ): Result | undefined {
     if (isForbidden) return undefined;
-    const body = emitBody();
+    const body = toText(emitBody());
     // Emitting may have tried to generate another function.
     if (isForbidden) return undefined;
     const names = [...this.#constants.values()],

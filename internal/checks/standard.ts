@@ -47,14 +47,17 @@ export function generateValidate<Output>(
   check: Check<Output>,
 ): Validate<Output> | undefined {
   const emitter = new Emitter();
-  return emitter.run(() =>
-    `return (value) => {
-  const $context = $acquireContext();
-  ${emitter.testOrParse(check, "value", "caller")}
-  if (value === $INVALID) return $invalidResult($context, $check);
-  $releaseContext($context);
-  return { value };
-};`, { acquireContext, check, invalidResult, releaseContext });
+  return emitter.run(() => [
+    "return (value) => {",
+    [
+      "const $context = $acquireContext();",
+      ...emitter.testOrParse(check, "value", "caller"),
+      "if (value === $INVALID) return $invalidResult($context, $check);",
+      "$releaseContext($context);",
+      "return { value };",
+    ],
+    "};",
+  ], { acquireContext, check, invalidResult, releaseContext });
 }
 
 /** The `~standard` property for a check. */

@@ -12,7 +12,6 @@ import {
   type ParseContext,
   type Parsed,
 } from "../checks/context.ts";
-import type { Emitter } from "../checks/emitter.ts";
 import { toBoolean } from "../checks/kinds/boolean.ts";
 import { ValueError } from "../errors.ts";
 import { isSet } from "../objects.ts";
@@ -35,22 +34,6 @@ export class CellParser {
   get #rules(): CellRules {
     this.#knownRules ??= new CellRules(this.#parser.field.check);
     return this.#knownRules;
-  }
-
-  /** The code of `parse`, as a statement that replaces a variable's value. */
-  emitParse(x: string, emitter: Emitter): string {
-    const parser = this.#parser, { name, check, isSecret } = parser.field;
-    const general = `${x} = ${emitter.constant(this)}.parse(${x}, $context);`;
-    if (isSecret) return general;
-    const direct = `${x} = ${
-      emitter.constant(check)
-    }.parseCell(${x}, $context, "${parser.target}");`;
-    return [
-      `if (!${emitter.constant(startsVisibly)}(${x})) ${general}`,
-      `else ${
-        parser.emitFinished(emitter, direct, x, `"${name}"`, "$context")
-      }`,
-    ].join("\n");
   }
 
   /** Gives MISSING for an empty cell, if the constructor has a default for it. */
@@ -213,11 +196,4 @@ function withoutEmptyFiles(cells: unknown[]): unknown {
 function isRepeatedText(cell: unknown): cell is string[] {
   return Array.isArray(cell) && cell.length > 1 &&
     cell.every((item) => typeof item === "string");
-}
-
-/** A quick test that a cell is not empty: its first character is visible ASCII. */
-function startsVisibly(cell: unknown): boolean {
-  if (typeof cell !== "string" || cell === "") return false;
-  const code = cell.charCodeAt(0);
-  return code > 0x20 && code < 0x7f;
 }

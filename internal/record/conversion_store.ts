@@ -39,13 +39,16 @@ class SharedStamper extends PrivateFieldStamper {
 
 /** A copy of SharedStamper, which V8 optimises for the shape of one class's records. */
 function generateStamper(): Stamper | undefined {
-  return new Emitter().run(() =>
-    `return class extends $PrivateFieldStamper {
-  #conversions;
-  constructor(record, conversions) { super(record); this.#conversions = conversions; }
-  static get(record) { return #conversions in record ? record.#conversions : $UNKNOWN; }
-  static set(record, conversions) { if (#conversions in record) record.#conversions = conversions; }
-};`, { PrivateFieldStamper, UNKNOWN });
+  return new Emitter().run(() => [
+    "return class extends $PrivateFieldStamper {",
+    [
+      "#conversions;",
+      "constructor(record, conversions) { super(record); this.#conversions = conversions; }",
+      "static get(record) { return #conversions in record ? record.#conversions : $UNKNOWN; }",
+      "static set(record, conversions) { if (#conversions in record) record.#conversions = conversions; }",
+    ],
+    "};",
+  ], { PrivateFieldStamper, UNKNOWN });
 }
 
 /** The conversions of one class's records. */

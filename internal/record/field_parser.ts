@@ -21,7 +21,6 @@ import {
   originOf,
   UNKNOWN,
 } from "../checks/conversions.ts";
-import type { Emitter } from "../checks/emitter.ts";
 import { ForeignCheck } from "../checks/kinds/foreign.ts";
 import { isObject } from "../objects.ts";
 
@@ -95,99 +94,6 @@ export class FieldParser implements IssueField {
     return this.field.check.isValidAsIs(MISSING);
   }
 
-  /** Whether a missing value becomes one that needs neither a factory nor a check. */
-  get #hasValidDefault(): boolean {
-    const { check, hasDefault, factory, default: fallback } = this.field;
-    return (hasDefault || check.isOptional) && !factory &&
-      check.isValidAsIs(fallback);
-  }
-
-  /** Whether `emitTestOrDefault` passes all that `parse` accepts. */
-  get isFullyTested(): boolean {
-    const { check, hasDefault, isSecret } = this.field;
-    return check.isFullyTested && !isSecret &&
-      (!hasDefault || this.#hasValidDefault);
-  }
-
-  /** `emitTest`, which also passes a value that `emitDefault` would replace. */
-  emitTestOrDefault(x: string, emitter: Emitter): string {
-    const test = this.emitTest(x, emitter);
-    return this.#hasValidDefault ? `(${emitIsNothing(x)} || ${test})` : test;
-  }
-
-  /** A statement that gives a missing value its default, if that is valid as it is. */
-  emitDefault(x: string, emitter: Emitter): string {
-    if (!this.#hasValidDefault) return "";
-    return `if (${emitIsNothing(x)}) ${x} = ${
-      emitter.constant(this.field.default)
-    };`;
-  }
-
-  /** The code of a quick test that `parse` would return a value unchanged. */
-  emitTest(variable: string, emitter: Emitter): string {
-    const { check, hasDefault, isSecret } = this.field;
-    // Secrets skip the fast path, so that errors can redact their values.
-    if (isSecret) return "false";
-    const tests = [check.emitTest(variable, emitter)];
-    if (hasDefault) tests.push(`${variable} !== undefined`);
-    if (this.acceptsAnything) {
-      tests.push(`${variable} !== $MISSING`);
-    }
-    return tests.join(" && ");
-  }
-
-  /**
-   * The code of `parse`, as a statement that replaces a variable's value. `context`
-   * is an expression that gives `$context` its value, if it has none yet.
-   */
-  emitParse(
-    variable: string,
-    emitter: Emitter,
-    key: string,
-    context = "$context",
-  ): string {
-    const x = variable, { check, isSecret } = this.field;
-    const path = key === this.field.name ? `"${key}"` : emitter.constant(key);
-    const general = `${x} = ${
-      emitter.constant(this)
-    }.parse(${x}, ${context}, ${path});`;
-    if (isSecret) return general;
-    const rest = check.isFullyTested ? general : `{
-    if (${emitIsNothing(x)}) ${general}
-    else ${
-      this.emitFinished(
-        emitter,
-        emitter.parse(check, x, this.target),
-        x,
-        path,
-        context,
-      )
-    }
-  }`;
-    const fallback = this.emitDefault(x, emitter);
-    return `${fallback && `${fallback} else `}if (!(${
-      this.emitTest(x, emitter)
-    })) ${rest}`;
-  }
-
-  /** Runs a statement that parses a variable, and then does what `finish` does. */
-  emitFinished(
-    emitter: Emitter,
-    statement: string,
-    variable: string,
-    key: string,
-    context: string,
-  ): string {
-    return `{
-    const $first = (${context}).issues.length;
-    ${statement}
-    if (${variable} === $INVALID) $context.prefixPath(${key}, $first, ${
-      emitter.constant(this)
-    });
-    ${this.mayConvert ? `$context.closeField("${this.field.name}");` : ""}
-  }`;
-  }
-
   /** Applies the default, then the check. Issues get `key` before their paths. */
   parse(value: unknown, context: ParseContext, key = this.field.name): Parsed {
     if (value === undefined || value === MISSING) {
@@ -255,8 +161,4 @@ export class FieldParser implements IssueField {
     if (result === INVALID) context.prefixPath(key, first, this);
     return result;
   }
-}
-
-function emitIsNothing(x: string): string {
-  return `${x} === undefined || ${x} === $MISSING`;
 }

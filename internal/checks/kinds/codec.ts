@@ -68,11 +68,10 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
       !this.#encoded.matchesType(value);
   }
 
-  emitTest(variable: string, emitter: Emitter): string {
-    const isDecoded = this.#decoded.emitTest(variable, emitter);
-    return `${isDecoded} && !${
-      emitter.constant(this.#encoded)
-    }.matchesType(${variable})`;
+  emitTest(x: string, emitter: Emitter): string {
+    const isDecoded = this.#decoded.emitTest(x, emitter);
+    const encoded = emitter.constant(this.#encoded);
+    return `${isDecoded} && !${encoded}.matchesType(${x})`;
   }
 
   parse(

@@ -9,7 +9,7 @@ import {
   type Parsed,
   type Target,
 } from "../context.ts";
-import type { Emitter } from "../emitter.ts";
+import type { Emitter, Lines } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
 import { ContainerCheck, encodeItem, parseItems } from "./container.ts";
 
@@ -50,32 +50,34 @@ abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
   ): string;
 
   /** `parseItems`, with the item's own code inside the loop. */
-  override emitParse(x: string, emitter: Emitter, target: Target): string {
-    const [before, first, items, at, item] = [
-      "before",
-      "first",
-      "items",
-      "at",
-      "item",
-    ].map((name) => emitter.local(name));
-    return `if (${emitter.constant(Array.isArray)}(${x})) {
-    const ${before} = $context.enter(), ${items} = new ${
-      emitter.constant(Array)
-    }(${x}.length);
-    for (let ${at} = 0, ${first} = ${before}; ${at} < ${items}.length; ${at}++) {
-      let ${item} = ${x}[${at}];
-      ${emitter.testOrParse(this.item, `${item}`, target)}
-      if (${item} !== $INVALID) ${items}[${at}] = ${item};
-      else {
-        $context.prefixPath(${at}, ${first});
-        ${first} = $context.issues.length;
-        if ($context.isFull) break;
-      }
-    }
-    ${x} = $context.leave(${before}) ? ${
-      this.emitCollect(`${items}`, emitter, target)
-    } : $INVALID;
-  } else ${emitter.call(this, x, target)}`;
+  override emitParse(x: string, emitter: Emitter, target: Target): Lines {
+    const before = emitter.local("before"), first = emitter.local("first");
+    const items = emitter.local("items"), item = emitter.local("item");
+    const at = emitter.local("at");
+    const collected = this.emitCollect(items, emitter, target);
+    return [
+      `if (${emitter.constant(Array.isArray)}(${x})) {`,
+      [
+        `const ${before} = $context.enter();`,
+        `const ${items} = new ${emitter.constant(Array)}(${x}.length);`,
+        `for (let ${at} = 0, ${first} = ${before}; ${at} < ${items}.length; ${at}++) {`,
+        [
+          `let ${item} = ${x}[${at}];`,
+          ...emitter.testOrParse(this.item, item, target),
+          `if (${item} !== $INVALID) ${items}[${at}] = ${item};`,
+          "else {",
+          [
+            `$context.prefixPath(${at}, ${first});`,
+            `${first} = $context.issues.length;`,
+            "if ($context.isFull) break;",
+          ],
+          "}",
+        ],
+        "}",
+        `${x} = $context.leave(${before}) ? ${collected} : $INVALID;`,
+      ],
+      `} else ${emitter.call(this, x, target)}`,
+    ];
   }
 
   parseCell(

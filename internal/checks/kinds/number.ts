@@ -42,11 +42,9 @@ export class NumberCheck extends ScalarCheck<number> {
     return this.#isInteger ? isSafeInteger(value) : isFinite(value);
   }
 
-  emitTest(variable: string, emitter: Emitter): string {
+  emitTest(x: string, emitter: Emitter): string {
     const test = emitter.constant(this.#isInteger ? isSafeInteger : isFinite);
-    return `${test}(${variable})${
-      this.#isNonNegative ? ` && ${variable} >= 0` : ""
-    }`;
+    return `${test}(${x})` + (this.#isNonNegative ? ` && ${x} >= 0` : "");
   }
 
   parseCell(cell: unknown, context: ParseContext): Parsed<number> {

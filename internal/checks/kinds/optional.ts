@@ -2,7 +2,7 @@
 
 import { type Check, type EncodeContext, WrapperCheck } from "../check.ts";
 import type { ParseContext, Parsed, Target } from "../context.ts";
-import type { Emitter } from "../emitter.ts";
+import type { Emitter, Lines } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { LiteralCheck } from "./literal.ts";
 
@@ -36,10 +36,8 @@ export class OptionalCheck<Inner, Extra extends undefined | null>
     return value === this.extra || this.inner.isValidAsIs(value);
   }
 
-  emitTest(variable: string, emitter: Emitter): string {
-    return `(${variable} === ${this.extra} || ${
-      this.inner.emitTest(variable, emitter)
-    })`;
+  emitTest(x: string, emitter: Emitter): string {
+    return `(${x} === ${this.extra} || ${this.inner.emitTest(x, emitter)})`;
   }
 
   parse(
@@ -52,14 +50,12 @@ export class OptionalCheck<Inner, Extra extends undefined | null>
       : this.inner.parse(value, context, target);
   }
 
-  override emitParse(
-    variable: string,
-    emitter: Emitter,
-    target: Target,
-  ): string {
-    return `if (${variable} !== ${this.extra}) { ${
-      emitter.parse(this.inner, variable, target)
-    } }`;
+  override emitParse(x: string, emitter: Emitter, target: Target): Lines {
+    return [
+      `if (${x} !== ${this.extra}) {`,
+      emitter.parse(this.inner, x, target),
+      "}",
+    ];
   }
 
   parseCell(

@@ -18,7 +18,7 @@ import {
   type Target,
 } from "../context.ts";
 import type { RowOptions, UnknownKeys } from "../../options.ts";
-import type { Emitter } from "../emitter.ts";
+import type { Emitter, Lines } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
 import { isLiteral } from "./literal.ts";
 
@@ -138,31 +138,29 @@ export class RecordCheck<Output = unknown> extends Check<Output> {
     return narrowed;
   }
 
-  override emitParse(x: string, emitter: Emitter, target: Target): string {
-    return `if (${x}?.constructor === $Object && ${
-      this.emitIsInstalled(emitter)
-    }) ${this.emitParseObject(x, emitter)}
-  else ${emitter.call(this, x, target)}`;
+  override emitParse(x: string, emitter: Emitter, target: Target): Lines {
+    return [
+      `if (${x}?.constructor === $Object && ${this.emitIsInstalled(emitter)})`,
+      [this.emitParseObject(x, emitter)],
+      `else ${emitter.call(this, x, target)}`,
+    ];
   }
 
   /** The code of a test that the class has its own methods. They are then the current ones. */
   emitIsInstalled(emitter: Emitter): string {
-    return `${this.#emitMethods(emitter)}?.prototype === ${
-      emitter.constant(this.Class.prototype)
-    }`;
+    const prototype = emitter.constant(this.Class.prototype);
+    return `${this.#emitMethods(emitter)}?.prototype === ${prototype}`;
   }
 
   /** A statement that parses a plain object with the class's methods. */
   emitParseObject(x: string, emitter: Emitter, tag = ""): string {
-    return `${x} = ${
-      this.#emitMethods(emitter)
-    }.parse.value(${x}, $context, ${tag});`;
+    const methods = this.#emitMethods(emitter);
+    return `${x} = ${methods}.parse.value(${x}, $context, ${tag});`;
   }
 
   #emitMethods(emitter: Emitter): string {
-    return `${emitter.constant(this.Class.prototype)}[${
-      emitter.constant(VIEW)
-    }]`;
+    const prototype = emitter.constant(this.Class.prototype);
+    return `${prototype}[${emitter.constant(VIEW)}]`;
   }
 
   parseCell(

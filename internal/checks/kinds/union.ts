@@ -17,7 +17,7 @@ import {
   type Parsed,
   type Target,
 } from "../context.ts";
-import type { Emitter } from "../emitter.ts";
+import type { Emitter, Lines } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { enterEncoding, leaveEncoding, memoOfEncoding } from "../memo.ts";
 import { type Attempt, choose, hasSucceeded } from "./attempts.ts";
@@ -101,21 +101,21 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     return context.applyOutcome(choose(value, eligible, context));
   }
 
-  override emitParse(
-    variable: string,
-    emitter: Emitter,
-    target: Target,
-  ): string {
-    const general = emitter.call(this, variable, target);
+  override emitParse(x: string, emitter: Emitter, target: Target): Lines {
+    const general = emitter.call(this, x, target);
     let choices;
     try {
       choices = this.#choices;
     } catch {
       // A choice is not defined yet. `parse` reports that, if it is still so then.
-      return general;
+      return [general];
     }
-    return `if ($context.trials > 0) ${general}
-  else { ${emitChoice(choices, variable, emitter, target, general)} }`;
+    return [
+      `if ($context.trials > 0) ${general}`,
+      "else {",
+      emitChoice(choices, x, emitter, target, general),
+      "}",
+    ];
   }
 
   /**

@@ -11,7 +11,7 @@ import {
   type Parsed,
   type Target,
 } from "../context.ts";
-import type { Emitter } from "../emitter.ts";
+import type { Emitter, Lines } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 
 const ACTION = "use is.where";
@@ -83,10 +83,9 @@ export class WhereCheck<Output> extends DerivedCheck<Output> {
       this.#limits.every((limit) => limit.holds(value));
   }
 
-  emitTest(variable: string, emitter: Emitter): string {
-    return `${this.inner.emitTest(variable, emitter)} && ${
-      this.#emitHolds(variable, emitter)
-    }`;
+  emitTest(x: string, emitter: Emitter): string {
+    const holds = this.#emitHolds(x, emitter);
+    return `${this.inner.emitTest(x, emitter)} && ${holds}`;
   }
 
   #emitHolds(variable: string, emitter: Emitter): string {
@@ -98,12 +97,12 @@ export class WhereCheck<Output> extends DerivedCheck<Output> {
     return this.narrow(this.inner.parse(value, context, target), context);
   }
 
-  override emitParse(x: string, emitter: Emitter, target: Target): string {
+  override emitParse(x: string, emitter: Emitter, target: Target): Lines {
     const holds = this.#emitHolds(x, emitter), self = emitter.constant(this);
     return [
-      emitter.parse(this.inner, x, target),
+      ...emitter.parse(this.inner, x, target),
       `if (!(${holds})) ${x} = ${self}.narrow(${x}, $context);`,
-    ].join("\n");
+    ];
   }
 
   parseCell(
@@ -237,10 +236,10 @@ function rangeLimit(bound: Bound, given: unknown): Limit {
   return {
     expected: `${words} ${brief(given)}`,
     holds: (value) => isWithin(sizeOf(value), bound, limit),
-    emit: (x, emitter) =>
-      `${emitter.constant(sizeOf)}(${x}) ${operator} ${
-        emitter.constant(limit)
-      }`,
+    emit(x, emitter) {
+      const size = `${emitter.constant(sizeOf)}(${x})`;
+      return `${size} ${operator} ${emitter.constant(limit)}`;
+    },
     addTo(schema) {
       const isNumeric = schema.type === "number" || schema.type === "integer";
       if (isNumeric && Number.isFinite(given)) {

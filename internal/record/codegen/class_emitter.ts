@@ -5,10 +5,8 @@
 // Only field names enter the text, and ClassInfo has checked that each is an
 // identifier. All other names in the code start with `$`.
 
-import type { FieldInfo } from "../../checks/check.ts";
-import { Emitter } from "../../checks/emitter.ts";
+import { Emitter, type Lines } from "../../checks/emitter.ts";
 import { LiteralCheck } from "../../checks/kinds/literal.ts";
-import { RESERVED } from "../../inspect/tokens.ts";
 import {
   copyWith,
   hasOwnProperty,
@@ -19,10 +17,7 @@ import type { ClassInfo } from "../class_info.ts";
 import { type FieldParser, MISSING } from "../field_parser.ts";
 import { runRules, throwIfIssues } from "../rules.ts";
 import { PARSED } from "../storage.ts";
-
-/** Names that strict code reserves, or that the generated code needs. */
-const TAKEN =
-  /^(\$.*|arguments|eval|await|yield|let|static|implements|interface|package|private|protected|public|init|undefined)$/;
+import { emitParse, variableOf } from "./field.ts";
 
 /** Past this many fields, a `switch` over the keys is slower than the interpreter. */
 export const MAX_CASES = 64;
@@ -40,17 +35,6 @@ export interface Picking {
   readonly skips?: string;
   /** Whether `$tag` may hold a property that has been read already. */
   readonly hasTag?: boolean;
-}
-
-export function variableOf({ name }: FieldInfo): string {
-  return RESERVED.has(name) || TAKEN.test(name) ? `$_${name}` : name;
-}
-
-export function lines<T>(
-  items: readonly T[],
-  emit: (item: T) => string,
-): string {
-  return items.map(emit).join("\n  ");
 }
 
 /** The object for the interpreter: a copy if any value is read, so that no getter runs again. */
@@ -81,20 +65,20 @@ export class ClassEmitter extends Emitter {
 
   /** Like `run`, with the names that the methods here use. */
   compile<Result>(
-    emitBody: () => string,
+    emitBody: () => Lines,
     named: Keyed = {},
   ): Result | undefined {
     return this.run(emitBody, { MISSING, PARSED, info: this.info, ...named });
   }
 
   /** One pass over the keys of `$data`, into a variable for each field. */
-  pick(picking: Picking): string {
+  pick(picking: Picking): Lines {
     const { fields, names } = this.info,
       { fallback, keys = names, skips, hasTag } = picking;
-    if (fields.length > MAX_CASES) return `return ${fallback("$data")};`;
+    if (fields.length > MAX_CASES) return [`return ${fallback("$data")};`];
     const cases = fields.map((field, at) => {
       const { name, check } = field, key = keys[at];
-      if (key === undefined) return "";
+      if (key === undefined) return false;
       const [label, property] = key === name
         ? [`"${name}"`, `$data.${name}`]
         : [this.constant(key), "$data[$key]"];
@@ -103,60 +87,50 @@ export class ClassEmitter extends Emitter {
         : property;
       return `case ${label}: ${variableOf(field)} = ${value}; continue;`;
     });
-    return `if ($data?.constructor !== $Object) return ${fallback("$data")};
-  let ${
-      fields.map((field) => `${variableOf(field)} = $MISSING, `).join("")
-    }$key;
-  for ($key in $data) {
-    if (${this.constant(hasOwnProperty)}.call($data, $key)) switch ($key) {
-      ${cases.join("\n      ")}
-      ${skips ? `default: if (${skips}) continue;` : ""}
-    }
-    ${this.giveUp(picking)}
-  }`;
+    const variables = fields.map((field) => `${variableOf(field)} = $MISSING`);
+    const hasOwn = this.constant(hasOwnProperty);
+    return [
+      `if ($data?.constructor !== $Object) return ${fallback("$data")};`,
+      `let ${[...variables, "$key"].join(", ")};`,
+      "for ($key in $data) {",
+      [
+        `if (${hasOwn}.call($data, $key)) switch ($key) {`,
+        [...cases, skips !== undefined && `default: if (${skips}) continue;`],
+        "}",
+        this.giveUp(picking),
+      ],
+      "}",
+    ];
   }
 
   /** A statement that returns the fallback, with the values that `pick` has read so far. */
   giveUp({ fallback, keys = this.info.names, hasTag }: Picking): string {
-    const values = `[${this.variables}]${hasTag ? ", $tag" : ""}`;
-    return `return ${
-      fallback(
-        `${this.constant(withValuesRead)}($data, ${
-          this.constant(keys)
-        }, ${values})`,
-      )
-    };`;
+    const args = ["$data", this.constant(keys), `[${this.variables}]`];
+    if (hasTag) args.push("$tag");
+    return `return ${fallback(`${this.constant(withValuesRead)}(${args})`)};`;
   }
 
-  parseArgument(parser: FieldParser): string {
-    return parser.emitParse(
-      variableOf(parser.field),
-      this,
-      parser.field.name,
-      LATE_CONTEXT,
-    );
+  parseArgument(parser: FieldParser): Lines {
+    return emitParse(this, parser, parser.field.name, LATE_CONTEXT);
   }
 
+  /** An expression that runs the rules, and gives whether they hold. */
   runRules(context: string, usesAliases = false): string {
-    const entries = this.info.fields.map((field) =>
+    const { fields } = this.info, run = this.constant(runRules);
+    const entries = fields.map((field) =>
       `${field.name}: ${variableOf(field)}`
     );
-    const keys = this.constant(
-      this.info.fields.map(({ key, name }) => usesAliases ? key : name),
-    );
-    return `${
-      this.constant(runRules)
-    }($info, { ${entries} }, ${context}, ${keys})`;
+    const keys = fields.map(({ key, name }) => usesAliases ? key : name);
+    return `${run}($info, { ${entries} }, ${context}, ${this.constant(keys)})`;
   }
 
   /** After `parseArgument`, runs the rules, and throws if there are issues. */
-  finish(holder = "undefined"): string {
-    const throwing = `if ($context) ${
-      this.constant(throwIfIssues)
-    }($info, $context, ${holder});`;
-    if (this.info.rules.length === 0) return throwing;
-    return `if (!$context?.issues.length) ${
-      this.runRules(LATE_CONTEXT)
-    };\n  ${throwing}`;
+  finish(holder = "undefined"): Lines {
+    const throwIf = this.constant(throwIfIssues);
+    return [
+      this.info.rules.length > 0 &&
+      `if (!$context?.issues.length) ${this.runRules(LATE_CONTEXT)};`,
+      `if ($context) ${throwIf}($info, $context, ${holder});`,
+    ];
   }
 }

@@ -2,14 +2,21 @@
 // from another record. Each function here returns `undefined` where generating code
 // is forbidden, or where the class needs the interpreter.
 
-import { MAX_DEPTH } from "../../errors.ts";
-import { CellParser } from "../cell_parser.ts";
+import type { Lines } from "../../checks/emitter.ts";
 import type { ClassInfo } from "../class_info.ts";
 import type { FieldParser } from "../field_parser.ts";
 import type { CoreFunctions } from "../methods.ts";
 import type { NamedRows } from "../rows.ts";
 import { EMPTY } from "../storage.ts";
-import { ClassEmitter, lines, MAX_CASES, variableOf } from "./class_emitter.ts";
+import { ClassEmitter, MAX_CASES } from "./class_emitter.ts";
+import {
+  emitDefault,
+  emitParse,
+  emitParseCell,
+  emitTestOrDefault,
+  isFullyTested,
+  variableOf,
+} from "./field.ts";
 import { type Accessors, emitStore } from "./init.ts";
 
 function emitterFor(info: ClassInfo): ClassEmitter | undefined {
@@ -27,37 +34,43 @@ function emitReturnNew(
   code: ClassEmitter,
   accessors: Accessors,
   conversions = "undefined",
-): string {
+): Lines {
   const { owner, sources } = code.info, Class = code.constant(owner);
   if (sources.some(({ hasInitializers }) => hasInitializers)) {
-    return `return new ${Class}($PARSED, ${conversions}, ${code.variables});`;
+    return [`return new ${Class}($PARSED, ${conversions}, ${code.variables});`];
   }
-  return `const $new = new ${Class}(${code.constant(EMPTY)});
-  ${emitStore(code, accessors, conversions, "$new")}
-  return $new;`;
+  return [
+    `const $new = new ${Class}(${code.constant(EMPTY)});`,
+    ...emitStore(code, accessors, conversions, "$new"),
+    "return $new;",
+  ];
 }
 
 /** Runs statements that parse the fields, leaves the level `$before`, and returns the result. */
 function emitRecord(
   code: ClassEmitter,
   accessors: Accessors,
-  statements: string,
+  statements: Lines,
   usesAliases: boolean,
-): string {
-  const rules = code.info.rules.length > 0
-    ? ` || !${code.runRules("$context", usesAliases)}`
-    : "";
-  const leave = `if (!$context.leave($before)${rules}) return $INVALID;`;
-  if (code.info.conversions.value === undefined) {
-    return `${statements}
-  ${leave}
-  ${emitReturnNew(code, accessors)}`;
-  }
-  return `const $outer = $context.swapConversions();
-  ${statements}
-  const $conversions = $context.swapConversions($outer);
-  ${leave}
-  ${emitReturnNew(code, accessors, "$conversions")}`;
+): Lines {
+  const { rules, conversions } = code.info;
+  const mayConvert = conversions.value !== undefined;
+  return [
+    mayConvert && "const $outer = $context.swapConversions();",
+    ...statements,
+    mayConvert && "const $conversions = $context.swapConversions($outer);",
+    "if (!$context.leave($before)) return $INVALID;",
+    rules.length > 0 &&
+    `if (!${code.runRules("$context", usesAliases)}) return $INVALID;`,
+    ...emitReturnNew(code, accessors, mayConvert ? "$conversions" : undefined),
+  ];
+}
+
+/** A test that a `$key` which is no field's key is unknown. An aliased field has a name too. */
+function emitIsUnknown({ positionsByKey, names }: ClassInfo): string {
+  return positionsByKey.size > names.length
+    ? "!$info.positions.has($key)"
+    : "true";
 }
 
 export function generateParse(
@@ -66,89 +79,57 @@ export function generateParse(
   interpreted: CoreFunctions["parse"],
 ): CoreFunctions["parse"] | undefined {
   const code = emitterFor(info);
-  const keys = info.fields.map(({ key }) => key);
-  // A field that has an alias answers to its name too.
-  const isNoName = info.positionsByKey.size > keys.length
-    ? " && !$info.positions.has($key)"
-    : "";
-  const picking = {
-    fallback: (data: string) => `$interpreted(${data}, $context)`,
-    keys,
-    skips: `$context.ignoresUnknown($info)${isNoName}`,
-    hasTag: true,
-  };
   return code?.compile(() => {
-    const parseWith = (statements: string): string =>
-      `return (function ($data, $context, $tag) {
-  ${code.pick(picking)}
-  ${statements}
-});`;
-    if (!isFlat(info)) return parseWith(emitFields(code, accessors));
-    // Invalid values go to a second function, so that the first is short enough to inline.
-    const call = `$parseFields($context, ${code.variables})`;
-    const isShallow = `$context.depth < ${MAX_DEPTH}`;
-    return `function ${call} {
-  ${emitFields(code, accessors)}
-}
-${parseWith(emitFlat(code, accessors, `return ${call};`, isShallow))}`;
+    const statements = info.parsers.flatMap((parser) =>
+      emitParse(code, parser, parser.field.key)
+    );
+    return [
+      "return (function ($data, $context, $tag) {",
+      [
+        ...code.pick({
+          fallback: (data) => `$interpreted(${data}, $context)`,
+          keys: info.fields.map(({ key }) => key),
+          skips: `$context.ignoresUnknown($info) && ${emitIsUnknown(info)}`,
+          hasTag: true,
+        }),
+        "const $before = $context.enter();",
+        ...emitRecord(code, accessors, statements, true),
+      ],
+      "});",
+    ];
   }, { interpreted });
 }
 
-function emitFields(code: ClassEmitter, accessors: Accessors): string {
-  const statements = lines(
-    code.info.parsers,
-    (parser) =>
-      parser.emitParse(variableOf(parser.field), code, parser.field.key),
-  );
-  return `const $before = $context.enter();
-  ${emitRecord(code, accessors, statements, true)}`;
-}
-
-/** Whether a class's quick tests accept all valid data. */
-function isFlat({ rules, parsers }: ClassInfo): boolean {
-  return rules.length === 0 && parsers.every((parser) => parser.isFullyTested);
-}
-
-/** Like `emitFields` for a flat class. For invalid data it runs `otherwise`. */
-function emitFlat(
-  code: ClassEmitter,
-  accessors: Accessors,
-  otherwise: string,
-  condition = "true",
-): string {
-  const { parsers } = code.info;
-  const tests = parsers.map((parser) =>
-    parser.emitTestOrDefault(variableOf(parser.field), code)
-  );
-  const defaults = lines(
-    parsers,
-    (parser) => parser.emitDefault(variableOf(parser.field), code),
-  );
-  return `if (!(${[condition, ...tests].join(" && ")})) ${otherwise}
-  ${defaults}
-  ${emitReturnNew(code, accessors)}`;
-}
-
 /**
- * `from` without options, for a flat class. Valid data then needs no context. Any
- * other goes to the `general` function.
+ * `from` for a flat class, whose quick tests accept all valid data. That then needs no
+ * context. Any other data goes to the `general` function.
  */
 export function generateFlatFrom(
   info: ClassInfo,
   accessors: Accessors,
   general: (data: unknown) => object,
 ): ((data: unknown) => object) | undefined {
-  if (!isFlat(info) || info.unknownKeys === "ignore") return undefined;
+  const { rules, fields, parsers } = info;
+  if (rules.length > 0 || !fields.every(isFullyTested)) return undefined;
+  if (info.unknownKeys === "ignore") return undefined;
   const code = emitterFor(info);
   const picking = {
     fallback: (data: string) => `$general(${data})`,
-    keys: info.fields.map(({ key }) => key),
+    keys: fields.map(({ key }) => key),
   };
-  return code?.compile(() =>
-    `return (function ($data) {
-  ${code.pick(picking)}
-  ${emitFlat(code, accessors, code.giveUp(picking))}
-});`, { general });
+  return code?.compile(() => {
+    const tests = parsers.map((parser) => emitTestOrDefault(code, parser));
+    return [
+      "return (function ($data) {",
+      [
+        ...code.pick(picking),
+        `if (!(${["true", ...tests].join(" && ")})) ${code.giveUp(picking)}`,
+        ...fields.map((field) => emitDefault(code, field)),
+        ...emitReturnNew(code, accessors),
+      ],
+      "});",
+    ];
+  }, { general });
 }
 
 /** `fromRow` for an object whose names have the `spellings` that rows have had so far. */
@@ -157,30 +138,28 @@ export function generateParseNamedRow(
   accessors: Accessors,
   { spellings, skips, general }: NamedRows,
 ): NamedRows["general"] | undefined {
-  const code = emitterFor(info);
-  const picking = {
-    fallback: (data: string) => `$general(${data}, $context)`,
-    keys: spellings,
-    skips: "$skips($key, $context)",
-  };
-  const variables = info.fields.map(variableOf);
-  return code?.compile(() =>
-    `return (function ($data, $context) {
-  ${code.pick(picking)}
-  if (${
-      ["true", ...variables.map((x) => `${x} === $MISSING`)].join(" && ")
-    }) return $general($data, $context);
-  ${lines(variables, (x) => `if (${x} === $MISSING) ${x} = undefined;`)}
-  const $before = $context.enter();
-  ${emitCells(code, accessors)}
-});`, { general, skips });
+  const code = emitterFor(info), variables = info.fields.map(variableOf);
+  const hasNoCell = ["true", ...variables.map((x) => `${x} === $MISSING`)];
+  return code?.compile(() => [
+    "return (function ($data, $context) {",
+    [
+      ...code.pick({
+        fallback: (data) => `$general(${data}, $context)`,
+        keys: spellings,
+        skips: "$skips($key, $context)",
+      }),
+      `if (${hasNoCell.join(" && ")}) return $general($data, $context);`,
+      ...variables.map((x) => `if (${x} === $MISSING) ${x} = undefined;`),
+      "const $before = $context.enter();",
+      ...emitCells(code, accessors),
+    ],
+    "});",
+  ], { general, skips });
 }
 
-function emitCells(code: ClassEmitter, accessors: Accessors): string {
-  const statements = lines(
-    code.info.parsers,
-    (parser) =>
-      new CellParser(parser).emitParse(variableOf(parser.field), code),
+function emitCells(code: ClassEmitter, accessors: Accessors): Lines {
+  const statements = code.info.parsers.flatMap((parser) =>
+    emitParseCell(code, parser)
   );
   return emitRecord(code, accessors, statements, false);
 }
@@ -189,17 +168,15 @@ export function generateParseCells(
   info: ClassInfo,
   accessors: Accessors,
 ): CoreFunctions["parseCells"] | undefined {
-  const code = emitterFor(info);
-  return code?.compile(() =>
-    `return (function ($cells, $context, $before) {
-  ${
-      info.fields.map((field, at) =>
-        `let ${variableOf(field)} = $cells[${at}];`
-      ).join(" ")
-    }
-  ${emitCells(code, accessors)}
-});`
-  );
+  const code = emitterFor(info), variables = info.fields.map(variableOf);
+  return code?.compile(() => [
+    "return (function ($cells, $context, $before) {",
+    [
+      ...variables.map((x, at) => `let ${x} = $cells[${at}];`),
+      ...emitCells(code, accessors),
+    ],
+    "});",
+  ]);
 }
 
 export function generateReplace(
@@ -208,23 +185,30 @@ export function generateReplace(
   interpreted: CoreFunctions["replace"],
 ): CoreFunctions["replace"] | undefined {
   const code = emitterFor(info);
-  return code?.compile(() =>
-    `return (function ($record, $data) {
-  ${code.pick({ fallback: (data) => `$interpreted($record, ${data})` })}
-  let $context;
-  ${lines(info.parsers, (parser) => emitChange(code, parser))}
-  ${code.finish("$record")}
-  ${emitReturnNew(code, accessors, "$context?.conversions")}
-});`, { interpreted });
+  return code?.compile(() => [
+    "return (function ($record, $data) {",
+    [
+      ...code.pick({ fallback: (data) => `$interpreted($record, ${data})` }),
+      "let $context;",
+      ...info.parsers.flatMap((parser) => emitChange(code, parser)),
+      ...code.finish("$record"),
+      ...emitReturnNew(code, accessors, "$context?.conversions"),
+    ],
+    "});",
+  ], { interpreted });
 }
 
-function emitChange(code: ClassEmitter, parser: FieldParser): string {
+function emitChange(code: ClassEmitter, parser: FieldParser): Lines {
   const x = variableOf(parser.field), { name } = parser.field;
-  const carry = parser.mayConvert
-    ? `$context = ${
-      code.constant(code.info.conversions.value)
-    }.carry($record, "${name}", $context);`
-    : "";
-  return `if (${x} === $MISSING) { ${x} = $record.${name}; ${carry} }
-  else ${code.parseArgument(parser)}`;
+  const store = parser.mayConvert && code.constant(code.info.conversions.value);
+  return [
+    `if (${x} === $MISSING) {`,
+    [
+      `${x} = $record.${name};`,
+      store && `$context = ${store}.carry($record, "${name}", $context);`,
+    ],
+    "} else {",
+    code.parseArgument(parser),
+    "}",
+  ];
 }

@@ -6,7 +6,7 @@ import type { ClassInfo } from "../class_info.ts";
 import { encoderOf } from "../encoding.ts";
 import { quickUnequal } from "../interpreter.ts";
 import type { CoreFunctions } from "../methods.ts";
-import { ClassEmitter, lines } from "./class_emitter.ts";
+import { ClassEmitter } from "./class_emitter.ts";
 
 export function generateEncode(
   info: ClassInfo,
@@ -20,31 +20,30 @@ export function generateEncode(
         : `$record.${name}`;
       return `${key === name ? name : `[${code.constant(key)}]`}: ${value}`;
     });
-    return `return ($record) => ({ ${entries} });`;
+    return [`return ($record) => ({ ${entries} });`];
   });
 }
 
 export function generateValuesOf(
   info: ClassInfo,
 ): CoreFunctions["valuesOf"] | undefined {
-  return new ClassEmitter(info).compile(() =>
-    `return ($record) => [${info.names.map((name) => `$record.${name}`)}];`
-  );
+  return new ClassEmitter(info).compile(() => [
+    `return ($record) => [${info.names.map((name) => `$record.${name}`)}];`,
+  ]);
 }
 
 export function generateQuickEquals(
   info: ClassInfo,
 ): CoreFunctions["quickEquals"] | undefined {
-  return new ClassEmitter(info).compile(() =>
-    `return ($a, $b) => {
-  if ($a[$VIEW] !== $b[$VIEW]) return;
-  ${
-      lines(
-        info.names,
-        (name) =>
-          `if ($a.${name} !== $b.${name}) return $quickUnequal($a.${name});`,
-      )
-    }
-  return true;
-};`, { VIEW, quickUnequal });
+  return new ClassEmitter(info).compile(() => [
+    "return ($a, $b) => {",
+    [
+      "if ($a[$VIEW] !== $b[$VIEW]) return;",
+      ...info.names.map((name) =>
+        `if ($a.${name} !== $b.${name}) return $quickUnequal($a.${name});`
+      ),
+      "return true;",
+    ],
+    "};",
+  ], { VIEW, quickUnequal });
 }
