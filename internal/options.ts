@@ -57,17 +57,23 @@ export interface RowOptions extends FromOptions {
 }
 
 export const NO_OPTIONS: RowOptions = {};
+export const IGNORE_UNKNOWN: RowOptions = { unknown: "ignore" };
+
+/** Unlike `Object.keys`, this makes no array. */
+function hasOnly(object: object, name: string): boolean {
+  for (const key in object) if (key !== name) return false;
+  return true;
+}
 
 /** The options of `from`. A number is the index that `map` passes. */
 export function fromOptionsOf(
   options: FromOptions | number | undefined,
 ): FromOptions {
   if (options === undefined || typeof options === "number") return NO_OPTIONS;
-  const isUsual = options?.unknown === "ignore" &&
-    Object.keys(options).length === 1;
-  if (!isUsual) {
-    assertOptions("read a record", options, { unknown: UNKNOWN_KEYS });
+  if (options?.unknown === "ignore" && hasOnly(options, "unknown")) {
+    return IGNORE_UNKNOWN;
   }
+  assertOptions("read a record", options, { unknown: UNKNOWN_KEYS });
   return options;
 }
 

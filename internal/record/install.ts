@@ -45,6 +45,7 @@ import {
 import {
   type FromOptions,
   fromOptionsOf,
+  IGNORE_UNKNOWN,
   NO_OPTIONS,
   type RowOptions,
   rowOptionsOf,
@@ -97,8 +98,15 @@ export function install(Class: Class): RecordMethods {
   const accessors = new Lazy(() => generateAccessors(info));
   const interpreter = interpret(info, rebuilder);
   const core = coreMethodsOf(info, interpreter, accessors);
-  const general = (data: unknown): object =>
-    parseObject(methods, data, NO_OPTIONS);
+  const flatFromWith = (options: FromOptions): RecordMethods["flatFrom"] =>
+    new Lazy(() =>
+      generateFlatFrom(
+        info,
+        accessors,
+        options.unknown ?? info.unknownKeys,
+        (data) => parseObject(methods, data, options),
+      )
+    );
   const { construct, fill } = rebuilder
     ? superAndInitOf(info, core)
     : { construct: core.init, fill: throwMisplacedInit };
@@ -131,7 +139,8 @@ export function install(Class: Class): RecordMethods {
         (rows) => generateParseNamedRow(info, accessors, rows),
       )
     ),
-    flatFrom: new Lazy(() => generateFlatFrom(info, accessors, general)),
+    flatFrom: flatFromWith(NO_OPTIONS),
+    flatFromIgnoring: flatFromWith(IGNORE_UNKNOWN),
     change: interpreter.change,
     replace: core.replace,
     encode: core.encode,
@@ -157,7 +166,9 @@ export function fromObject(
     return fromObject(install(Class).info.owner, data, options);
   }
   const parseOptions = fromOptionsOf(options);
-  const flatFrom = parseOptions === NO_OPTIONS && methods.flatFrom.value;
+  const flatFrom = parseOptions === NO_OPTIONS
+    ? methods.flatFrom.value
+    : parseOptions === IGNORE_UNKNOWN && methods.flatFromIgnoring.value;
   return flatFrom ? flatFrom(data) : parseObject(methods, data, parseOptions);
 }
 

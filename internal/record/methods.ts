@@ -74,6 +74,8 @@ export interface RecordMethods extends RecordView, CoreMethods {
   readonly fill: (record: object, locals: unknown) => void;
   /** A faster `from` without options, which only some classes have. */
   readonly flatFrom: Lazy<((data: unknown) => object) | undefined>;
+  /** The same, for the option `unknown: "ignore"`. */
+  readonly flatFromIgnoring: RecordMethods["flatFrom"];
   readonly parseRow: Lazy<
     (row: unknown, context: ParseContext) => Parsed<object>
   >;

@@ -43,6 +43,12 @@ function shape(i: number) {
 
 export const STOCKS = parsed(stock);
 export const SHORT_STOCKS = parsed((i) => ({ ...stock(i), price: undefined }));
+export const WIDER_STOCKS = parsed((i) => ({
+  id: i,
+  ...stock(i),
+  etag: "x",
+  seen: i,
+}));
 export const USERS = parsed(user);
 export const WIDER_USERS = parsed((i) => ({ etag: "x", ...user(i), seen: i }));
 export const BAD_USERS = parsed((i) => ({ ...user(i), age: "old" }));

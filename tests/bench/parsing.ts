@@ -145,6 +145,16 @@ export const PARSING: Record<string, Subjects> = {
     "hand-written, frozen": handWritten(true),
     "default mode": structure({}),
   }),
+  "from, three fields and three unknown keys": parsing(
+    "Stock",
+    inputs.WIDER_STOCKS,
+    {
+      ...FASTEST,
+      "the class's own option": (model) =>
+        structure({ checkAssignment: false, unknown: "ignore" })(model, false),
+    },
+    { ignores: true, expected: STOCKS[1] },
+  ),
   "from, ignoring unknown keys": parsing("User", inputs.WIDER_USERS, ALL, {
     ignores: true,
     expected: USERS[1],

@@ -12,6 +12,7 @@ import {
 import { Lazy } from "../../internal/lazy.ts";
 import { methodsOfClass } from "../../internal/record/install.ts";
 import { interpret } from "../../internal/record/interpreter.ts";
+import { throwIssues } from "../../internal/record/rules.ts";
 import { field, is, kw, replace, repr, Structure } from "../../mod.ts";
 import { loose, MODES } from "../support/helpers.ts";
 import { calls, mutate, mutations, withData } from "../support/models.ts";
@@ -161,7 +162,7 @@ Deno.test("a generated validate() agrees with the interpreted one", () =>
     RUNS,
   ));
 
-Deno.test("from() agrees with itself when it is given the default options", () => {
+Deno.test("from() of a flat class agrees with the interpreter, whatever is done with unknown keys", () => {
   const checks = fc.constantFrom(
     is.string,
     is.optional(is.integer),
@@ -178,16 +179,33 @@ Deno.test("from() agrees with itself when it is given the default options", () =
         b: fc.constantFrom(is.integer, field(is.string, { default: "" })),
       }, { noNullPrototype: true }),
       fc.constantFrom(...MODES),
-      fc.array(fc.dictionary(fc.constantFrom("a", "b", "c"), values), {
-        minLength: 10,
-      }),
-      (fields, mode, inputs) => {
-        const Class = loose(Structure.withFields(fields, loose(mode)));
+      fc.constantFrom("refuse", "ignore"),
+      fc.array(
+        fc.dictionary(fc.constantFrom("a", "b", "c", "d"), values, {
+          noNullPrototype: true,
+        }),
+        {
+          minLength: 10,
+        },
+      ),
+      (fields, mode, unknown, inputs) => {
+        const Class = loose(
+          Structure.withFields(fields, loose({ ...mode, unknown })),
+        );
+        const { info } = methodsOfClass(Class), { parse } = interpret(info);
         for (const input of inputs) {
-          assertEquals(
-            outcomeOf(() => Class.from(input)),
-            outcomeOf(() => Class.from(input, { unknown: "refuse" })),
-          );
+          for (const options of [undefined, { unknown: "ignore" } as const]) {
+            assertEquals(
+              outcomeOf(() => Class.from(input, options)),
+              outcomeOf(() => {
+                const context = new ParseContext(options),
+                  record = parse(input, context);
+                return record === INVALID
+                  ? throwIssues(info, context, input)
+                  : record;
+              }),
+            );
+          }
         }
       },
     ),

@@ -17,7 +17,11 @@ import {
   type Parsed,
   type Target,
 } from "../context.ts";
-import type { RowOptions, UnknownKeys } from "../../options.ts";
+import {
+  IGNORE_UNKNOWN,
+  type RowOptions,
+  type UnknownKeys,
+} from "../../options.ts";
 import type { Emitter, Lines } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
 import { isLiteral } from "./literal.ts";
@@ -132,7 +136,7 @@ export class RecordCheck<Output = unknown> extends Check<Output> {
       !this.#recordClass.addsSecret(record);
     if (isKept) return record;
     const { options } = context;
-    context.options = { unknown: "ignore" };
+    context.options = IGNORE_UNKNOWN;
     const narrowed = this.parser.parse.value(record, context);
     context.options = options;
     return narrowed;

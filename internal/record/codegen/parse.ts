@@ -3,6 +3,7 @@
 // is forbidden, or where the class needs the interpreter.
 
 import type { Lines } from "../../checks/emitter.ts";
+import type { UnknownKeys } from "../../options.ts";
 import type { ClassInfo } from "../class_info.ts";
 import type { FieldParser } from "../field_parser.ts";
 import type { CoreFunctions } from "../methods.ts";
@@ -107,15 +108,16 @@ export function generateParse(
 export function generateFlatFrom(
   info: ClassInfo,
   accessors: Accessors,
+  unknownKeys: UnknownKeys,
   general: (data: unknown) => object,
 ): ((data: unknown) => object) | undefined {
   const { rules, fields, parsers } = info;
   if (rules.length > 0 || !fields.every(isFullyTested)) return undefined;
-  if (info.unknownKeys === "ignore") return undefined;
   const code = emitterFor(info);
   const picking = {
     fallback: (data: string) => `$general(${data})`,
     keys: fields.map(({ key }) => key),
+    ...unknownKeys === "ignore" && { skips: emitIsUnknown(info) },
   };
   return code?.compile(() => {
     const tests = parsers.map((parser) => emitTestOrDefault(code, parser));
