@@ -151,6 +151,10 @@ export function isIdentifier(name: unknown): name is string {
     /^[\p{IDS}$_][\p{IDC}$\u200c\u200d]*$/u.test(name);
 }
 
+export function isNumeric(value: unknown): value is number | bigint {
+  return typeof value === "number" || typeof value === "bigint";
+}
+
 /** Whether a value is an object other than a function. */
 export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;

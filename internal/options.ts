@@ -4,7 +4,12 @@ import { isKeyed } from "./objects.ts";
 import { argumentError, brief } from "./values/repr.ts";
 
 /** What an option may be: one of some values, of one type, or anything. */
-type Allowed = readonly unknown[] | "boolean" | "string" | "function" | "any";
+export type Allowed =
+  | readonly unknown[]
+  | "boolean"
+  | "string"
+  | "function"
+  | "any";
 
 /** Throws for an options object that holds anything else. */
 export function assertOptions(

@@ -7,13 +7,9 @@
  */
 
 export type * from "./checks/types.ts";
+export type { FieldOptions } from "./field_options.ts";
 export type { FromOptions, RowOptions } from "./options.ts";
-export type {
-  Fallback,
-  FieldOptions,
-  FieldTraits,
-  NoAlias,
-} from "./record/field.ts";
+export type { Fallback, FieldTraits, NoAlias } from "./record/field.ts";
 export type * from "./record/json_types.ts";
 export type * from "./record/tuple_types.ts";
 export type * from "./record/types.ts";

@@ -1,7 +1,21 @@
 // What all kinds of check share in reading a cell of a row.
 
 import { tagOf } from "../objects.ts";
-import type { Check } from "./check.ts";
+
+/** What a check reads from a cell of a row. */
+export type CellType =
+  /** Any text, in which spaces count. */
+  | "text"
+  /** One value that is spelt in text, such as a number. */
+  | "scalar"
+  /** Items, which a repeated name or JSON text fills. */
+  | "list"
+  /** An object or an array, as JSON text. */
+  | "json"
+  /** The cell as it is: nothing is known of what the check accepts. */
+  | "opaque"
+  | "null"
+  | "undefined";
 
 /** The cells of a name that came more than once in a row. */
 export class RepeatedCells extends Array<unknown> {
@@ -29,7 +43,7 @@ export class CellRules {
   readonly acceptsText: boolean;
   readonly #keepsSpaces: boolean;
 
-  constructor({ cellTypes: types }: Check) {
+  constructor(types: readonly CellType[]) {
     this.acceptsUndefined = types.includes("undefined");
     this.acceptsNull = types.includes("null");
     this.isList = types.includes("list");

@@ -6,6 +6,15 @@ import { NO_OPTIONS, type RowOptions, type UnknownKeys } from "../options.ts";
 import { isSame } from "../values/parts.ts";
 import { type Conversions, type Origin, withField } from "./conversions.ts";
 import { Memo, memoOfEncoding } from "./memo.ts";
+import {
+  type Author,
+  type ErrorClass,
+  type Expecting,
+  type IssueField,
+  messageOf,
+  type RawIssue,
+} from "./raw_issue.ts";
+import { orTooDeep, throwTooDeep, TooDeep } from "./too_deep.ts";
 import type { SchemaIssue } from "./types.ts";
 
 /** What a check returns once it has added issues for a value. */
@@ -27,55 +36,6 @@ export type Target = "mutable" | "frozen" | "caller";
 
 export const MAX_ISSUES = 100;
 
-/** Turns input into text for a message, without giving a secret away. */
-export interface Redactor {
-  /** A value. `isWhole` says that it stood where a container or record should. */
-  value(value: unknown, isWhole?: boolean): string;
-  /** What a check accepts. */
-  expected(check: Expecting): string;
-  /** A message that another library or the user wrote. */
-  text(message: string): string;
-}
-
-/** The part of a check that a message needs. */
-export interface Expecting {
-  readonly expected: string;
-}
-
-/** The field that an issue lies in, as far as secrets go. */
-export interface IssueField {
-  readonly isSecret: boolean;
-  readonly holdsSecret: boolean;
-}
-
-export type ErrorClass = typeof TypeError | typeof ValueError;
-
-/** An issue as it is found. Its message is only built if it is reported. */
-export interface RawIssue {
-  readonly ErrorClass: ErrorClass;
-  readonly format: (redactor: Redactor) => string;
-  readonly path?: Path | undefined;
-  /** The secret field that it lies in, or else the nearest field. */
-  readonly field?: IssueField | undefined;
-  /** The user's code or the library that wrote the message. */
-  readonly author?: Author | undefined;
-  /** What the user's code threw, if that is the cause. */
-  readonly thrown?: unknown;
-  readonly isAmbiguous?: boolean | undefined;
-}
-
-/** Code that was given a value, and may quote it. */
-export interface Author {
-  readonly input: unknown;
-  /** A decoder may quote any part, in any form. Its exception is never rethrown. */
-  readonly isDecoder?: boolean;
-}
-
-/** A list of keys that grows at the front. It may end in another library's own list. */
-export type Path =
-  | { readonly key: PropertyKey; readonly rest: Path | undefined }
-  | NonNullable<SchemaIssue["path"]>;
-
 /** What a parse has noted so far. A trial starts without any of it. */
 interface Notes {
   readonly issues: RawIssue[];
@@ -93,32 +53,6 @@ interface Pending<Output> {
   readonly known: Map<unknown, Outcome<Output>>;
   readonly input: object;
   readonly outer: Notes;
-}
-
-/** Ends a parse at once, since a cycle may branch at each of its levels. */
-class TooDeep extends ValueError {
-  override readonly issues: readonly Issue[];
-
-  constructor(message: string) {
-    super(`Cannot read a value: ${message}`);
-    this.issues = [{ message, path: [] }];
-  }
-}
-
-/** The message of what the user's code threw, which need not be an Error. */
-export function messageOf(thrown: unknown): string {
-  return String(Object(thrown).message ?? thrown);
-}
-
-/** Turns a stack overflow into TooDeep. Wide levels may cause one before the limit. */
-export function orTooDeep(error: unknown): unknown {
-  const message = String(Object(error).message);
-  // Compiling a regular expression would need more stack.
-  const isOverflow = message.startsWith("Maximum call stack") ||
-    message === "too much recursion";
-  return isOverflow
-    ? new TooDeep("it nests too deep for the call stack")
-    : error;
 }
 
 /** The issues of a TooDeep that ended the outermost parse. Rethrows any other error. */
@@ -202,7 +136,7 @@ export class ParseContext {
     return INVALID;
   }
 
-  /** Adds "expected …, received …". For `isWhole`, see {@link Redactor}. */
+  /** Adds "expected …, received …". For `isWhole`, see `Redactor`. */
   addMismatch(
     ErrorClass: ErrorClass,
     expected: string | Expecting,
@@ -425,12 +359,6 @@ export function encodingTrial(step?: EncodingStep): ParseContext {
   context.memo = memoOfEncoding();
   context.trials = 1;
   return context;
-}
-
-function throwTooDeep(): never {
-  throw new TooDeep(
-    `it nests more than ${MAX_DEPTH} levels deep, or is cyclic`,
-  );
 }
 
 /**

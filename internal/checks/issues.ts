@@ -3,15 +3,10 @@
 import { cut, type Issue, ValueError } from "../errors.ts";
 import { asKeyed, isObject } from "../objects.ts";
 import { formatPath } from "../values/repr.ts";
-import type { SecretHolder } from "./check.ts";
-import {
-  MAX_ISSUES,
-  messageOf,
-  type ParseContext,
-  type Path,
-  type RawIssue,
-} from "./context.ts";
+import { MAX_ISSUES, type ParseContext } from "./context.ts";
+import { messageOf, type Path, type RawIssue } from "./raw_issue.ts";
 import { Redaction } from "./redactor.ts";
+import type { SecretHolder } from "./walk.ts";
 
 /** With a class's name and a path, a message then stays near 1,000 characters. */
 const MAX_MESSAGE_LENGTH = 600;

@@ -8,17 +8,13 @@ import { MASK } from "../values/forms.ts";
 import { callToJson } from "../values/json.ts";
 import { viewOf } from "../values/record_view.ts";
 import { brief } from "../values/repr.ts";
-import {
-  Check,
-  describeSecret,
-  type EncodeContext,
-  type FieldInfo,
-  holdsSecret,
-  type SecretHolder,
-} from "./check.ts";
-import type { ParseContext, RawIssue, Redactor } from "./context.ts";
+import { Check, type EncodeContext } from "./check.ts";
+import type { ParseContext } from "./context.ts";
+import type { FieldInfo } from "./field_info.ts";
+import type { RawIssue, Redactor } from "./raw_issue.ts";
 import { searchFor } from "./search.ts";
 import { withContents } from "./secrets.ts";
+import { describeSecret, holdsSecret, type SecretHolder } from "./walk.ts";
 
 /** Where Valibot and ArkType quote a value, perhaps after converting it. */
 const QUOTED = /(?<=received |\(was )[^]*?(?=\)?$)|^.*(?= must be\.\.\.)/gi;

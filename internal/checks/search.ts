@@ -1,6 +1,12 @@
 // Searching a message for secrets.
 
-import { isDate, isObject, isPlain, isTypedArray } from "../objects.ts";
+import {
+  isDate,
+  isNumeric,
+  isObject,
+  isPlain,
+  isTypedArray,
+} from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
 import { withContents } from "./secrets.ts";
 
@@ -16,9 +22,7 @@ const MAX_SECRETS = 1000, MAX_TOTAL_LENGTH = 200_000;
 /** The ways in which a message may spell a value, apart from what it holds. */
 function textsOf(value: unknown): string[] {
   if (!isObject(value)) {
-    const isText = typeof value === "string" || typeof value === "number" ||
-      typeof value === "bigint";
-    return isText ? [String(value)] : [];
+    return typeof value === "string" || isNumeric(value) ? [String(value)] : [];
   }
   if (isTypedArray(value)) {
     return value.length <= MAX_SECRET_LENGTH ? [String(value)] : [];

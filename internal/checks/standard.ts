@@ -7,7 +7,6 @@ import {
   acquireContext,
   INVALID,
   issuesOfDepth,
-  orTooDeep,
   ParseContext,
   releaseContext,
 } from "./context.ts";
@@ -21,6 +20,7 @@ import {
 } from "./json_schema.ts";
 import { ForeignCheck } from "./kinds/foreign.ts";
 import { callInProgress, OwnValidateCheck } from "./kinds/own_validate.ts";
+import { orTooDeep } from "./too_deep.ts";
 import type {
   Described,
   OutputOf,

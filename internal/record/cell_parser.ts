@@ -32,7 +32,7 @@ export class CellParser {
   }
 
   get #rules(): CellRules {
-    this.#knownRules ??= new CellRules(this.#parser.field.check);
+    this.#knownRules ??= new CellRules(this.#parser.field.check.cellTypes);
     return this.#knownRules;
   }
 

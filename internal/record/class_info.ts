@@ -1,7 +1,8 @@
 // The one description of a class: its fields, its mode and its rules. Its
 // RecordMethods are derived from this.
 
-import type { Check, FieldInfo } from "../checks/check.ts";
+import type { Check } from "../checks/check.ts";
+import type { FieldInfo } from "../checks/field_info.ts";
 import { ValueError } from "../errors.ts";
 import { Lazy } from "../lazy.ts";
 import { type Keyed, nameOf } from "../objects.ts";

@@ -1,20 +1,20 @@
 // From a class to its ClassInfo. Every error in a declaration is thrown here, once,
 // before anything has changed.
 
-import type { FieldInfo } from "../checks/check.ts";
 import { INVALID, ParseContext } from "../checks/context.ts";
+import type { FieldInfo } from "../checks/field_info.ts";
 import { reportOf } from "../checks/issues.ts";
 import { isSchema, requireSchema } from "../checks/standard.ts";
 import { defineHidden, isPlain, type Keyed } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
 import { argumentError, formatPath, repr } from "../values/repr.ts";
+import { type Class, type ClassDeclaration, ClassInfo } from "./class_info.ts";
 import {
   assertForwardsFields,
   assertNoClassFieldConflict,
 } from "./constructors/conflicts.ts";
 import { FieldDeclaration } from "./field.ts";
 import { admit, hasMember, isRecordClass, revoke } from "./guard.ts";
-import { type Class, type ClassDeclaration, ClassInfo } from "./class_info.ts";
 
 const classInfos = new WeakMap<object, ClassInfo>();
 
@@ -167,7 +167,7 @@ export function toDeclarations(
       );
     }
     if ((entry.name || name) === name) {
-      return FieldDeclaration.copy(entry, name);
+      return FieldDeclaration.copy(entry, { name });
     }
     throw new TypeError(
       `Cannot ${action}: the field ${entry.name} stands under another key`,

@@ -1,17 +1,14 @@
 // What `signature`, `help` and keyword calls are told about a class.
 
-import {
-  acceptsMissing,
-  describeSecret,
-  type FieldInfo,
-} from "../checks/check.ts";
+import { acceptsMissing, type FieldInfo } from "../checks/field_info.ts";
+import { describeSecret } from "../checks/walk.ts";
 import { Binder } from "../inspect/binder.ts";
 import type { Declared } from "../inspect/declared.ts";
 import type { Describer } from "../inspect/lookup.ts";
 import { MASK } from "../values/forms.ts";
 import { repr } from "../values/repr.ts";
-import { classInfoOf } from "./declare.ts";
 import type { Class, ClassInfo } from "./class_info.ts";
+import { classInfoOf } from "./declare.ts";
 
 function defaultTextOf(
   field: FieldInfo,
@@ -84,8 +81,8 @@ export const DESCRIBER: Describer<Class> = {
     const info = classInfoOf(subclass);
     return info.fields.flatMap((field) => {
       const { text } = toParameterOf(info, field);
-      const docLines = field.doc?.split("\n").map((line) => `  ${line}`) ?? [];
-      const { check, isSecret } = field;
+      const { check, isSecret, options: { doc } } = field;
+      const docLines = doc?.split("\n").map((line) => `  ${line}`) ?? [];
       const description = isSecret
         ? describeSecret(check, check.describe())
         : check.describe();

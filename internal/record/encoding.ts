@@ -1,10 +1,7 @@
 // From a record to what `JSON.stringify` is given for it.
 
-import {
-  type EncodeContext,
-  type FieldInfo,
-  holdsSecret,
-} from "../checks/check.ts";
+import type { EncodeContext } from "../checks/check.ts";
+import type { FieldInfo } from "../checks/field_info.ts";
 import { holdsRecord } from "../checks/kinds/record.ts";
 import {
   enterEncoding,
@@ -12,6 +9,7 @@ import {
   memoOfEncoding,
 } from "../checks/memo.ts";
 import { maskedIfUnpacked } from "../checks/secrets.ts";
+import { holdsSecret } from "../checks/walk.ts";
 import { ValueError } from "../errors.ts";
 import { asKeyed, entryOf, isObject, type Keyed, setOwn } from "../objects.ts";
 import { MASK } from "../values/forms.ts";

@@ -1,6 +1,6 @@
 // `field`: one field's declaration.
 
-import type { FieldInfo } from "../checks/check.ts";
+import type { FieldInfo } from "../checks/field_info.ts";
 import { AnyCheck } from "../checks/kinds/any.ts";
 import { checkOf, isSchema } from "../checks/standard.ts";
 import type {
@@ -11,14 +11,26 @@ import type {
   Traits,
 } from "../checks/types.ts";
 import { limitDepth, ValueError } from "../errors.ts";
-import { isIdentifier, isObject, isTemporal, tagOf } from "../objects.ts";
+import {
+  FIELD_OPTIONS,
+  type FieldOptions,
+  type OptionValues,
+} from "../field_options.ts";
+import {
+  asKeyed,
+  isIdentifier,
+  isObject,
+  isTemporal,
+  tagOf,
+} from "../objects.ts";
+import { assertOptions } from "../options.ts";
 import { MASK } from "../values/forms.ts";
 import { brief } from "../values/repr.ts";
-import { assertOptions } from "../options.ts";
 
 /**
  * A field's declaration, as {@linkcode field} returns it. It holds a `Value`, and
- * takes an `Input`, which differs where the check converts.
+ * takes an `Input`, which differs where the check converts. Its options, such as
+ * `alias` and `doc`, are properties too.
  */
 export interface Field<
   Name extends string = string,
@@ -26,7 +38,7 @@ export interface Field<
   Optional extends boolean = false,
   Input = Value,
   Known = unknown,
-> {
+> extends OptionValues {
   /** Its name. */
   readonly name: Name;
   /** Its check, if it has one. */
@@ -37,28 +49,14 @@ export interface Field<
   readonly default: Input | undefined;
   /** What makes its default, if anything does. */
   readonly factory: (() => Input) | undefined;
-  /** Its name in JSON, if it has another one. */
-  readonly alias: string | undefined;
   /** Whether it is printed as `***`. */
   readonly secret: boolean;
-  /** What `help` and the JSON Schema say of it. */
-  readonly doc: string | undefined;
   /** Only for the compiler. The wide union keeps it out of comparisons. */
   readonly "~traits"?: Known | NonNullable<unknown> | null | undefined;
 }
 
 /** A {@linkcode Field} of any kind. */
 export type AnyField = Field<string, unknown, boolean>;
-
-/** @internal */
-export interface FieldOptions<Alias = string, Secret = boolean> {
-  /** Its name in JSON. `from` and `fromRow` take this or the field's name. */
-  readonly alias?: Alias;
-  /** Whether it is printed as `***`, and kept out of error messages. */
-  readonly secret?: Secret;
-  /** What `help` and the JSON Schema say of it. */
-  readonly doc?: string;
-}
 
 /**
  * The default of a type parameter for an alias. Any string is one, but no alias is
@@ -88,26 +86,32 @@ type Options = FieldOptions & {
   readonly factory?: (() => unknown) | undefined;
 };
 
+/** What a copy of a declaration is to have instead. */
+interface Changes {
+  readonly name?: string;
+  readonly check?: StandardSchema;
+  /** It replaces both the default and the factory. */
+  readonly fallback?: { readonly default?: unknown };
+  readonly options?: Partial<OptionValues>;
+}
+
 /**
  * The public face of a FieldInfo, which `field` and `fields` return. Its name is
  * empty until an object's key gives it one.
  */
-export class FieldDeclaration implements AnyField {
+export class FieldDeclaration {
   readonly name: string;
   readonly check: StandardSchema | undefined;
   readonly optional: boolean;
   readonly default: unknown;
   readonly factory: (() => unknown) | undefined;
-  readonly alias: string | undefined;
-  readonly secret: boolean;
-  readonly doc: string | undefined;
   readonly #options: Options;
   readonly #info: FieldInfo;
 
   constructor(name: string, check?: StandardSchema, options: Options = {}) {
     const action = `declare ${name ? `the field ${name}` : "a field"}`;
     assertFieldOptions(action, options);
-    const { alias, secret, doc, factory } = options;
+    const { alias, secret, factory } = options;
     const own = check === undefined ? new AnyCheck() : checkOf(check, action);
     this.#options = { ...options };
     this.#info = {
@@ -119,16 +123,17 @@ export class FieldDeclaration implements AnyField {
       default: options.default,
       factory,
       isSecret: secret === true,
-      doc,
+      options: this,
     };
     this.name = name;
     this.check = check;
     this.optional = this.#info.hasDefault || own.isOptional;
     this.default = options.default;
     this.factory = factory;
-    this.alias = alias;
-    this.secret = this.#info.isSecret;
-    this.doc = doc;
+    for (const key of Object.keys(FIELD_OPTIONS)) {
+      asKeyed(this)[key] = asKeyed(options)[key];
+    }
+    asKeyed(this).secret = this.#info.isSecret;
     Object.freeze(this);
   }
 
@@ -142,33 +147,36 @@ export class FieldDeclaration implements AnyField {
     old: FieldDeclaration | undefined,
   ): FieldDeclaration {
     if (!old?.secret || field.#options.secret !== undefined) return field;
-    return new FieldDeclaration(field.name, field.check, {
-      ...field.#options,
-      secret: true,
-    });
+    return FieldDeclaration.copy(field, { options: { secret: true } });
   }
 
-  /** A copy under a name, perhaps with a default in place of its own. */
+  /** A copy that keeps whatever it is not told to change. */
   static copy(
     field: FieldDeclaration,
-    name: string,
-    fallback?: { default: unknown },
+    { name = field.name, check = field.check, fallback, options }: Changes,
   ): FieldDeclaration {
-    const options = {
-      ...field.#options,
-      ...fallback && { ...fallback, factory: undefined },
-    };
-    return new FieldDeclaration(name, field.check, options);
+    const { default: _, factory: __, ...withoutFallback } = field.#options;
+    const kept = fallback
+      ? { ...withoutFallback, ...fallback }
+      : field.#options;
+    return new FieldDeclaration(
+      name,
+      check,
+      { ...kept, ...options } as Options,
+    );
   }
+}
+
+/** The constructor adds the options as properties. */
+export interface FieldDeclaration extends OptionValues {
+  readonly secret: boolean;
 }
 
 function assertFieldOptions(action: string, options: Options): void {
   assertOptions(action, options, {
     default: "any",
     factory: "function",
-    alias: "string",
-    secret: "boolean",
-    doc: "string",
+    ...FIELD_OPTIONS,
   });
   if (options.factory !== undefined && "default" in options) {
     throw new TypeError(`Cannot ${action}: it has a default and a factory`);

@@ -2,15 +2,9 @@
 // issues. The interpreter and the generated code both call this, so that each rule
 // is written once.
 
-import {
-  type Check,
-  type FieldInfo,
-  holdsSecret,
-  someOutsideRecords,
-} from "../checks/check.ts";
+import type { Check } from "../checks/check.ts";
 import {
   INVALID,
-  type IssueField,
   type ParseContext,
   type Parsed,
   type Target,
@@ -21,7 +15,10 @@ import {
   originOf,
   UNKNOWN,
 } from "../checks/conversions.ts";
+import type { FieldInfo } from "../checks/field_info.ts";
 import { ForeignCheck } from "../checks/kinds/foreign.ts";
+import type { IssueField } from "../checks/raw_issue.ts";
+import { holdsSecret, someOutsideRecords } from "../checks/walk.ts";
 import { isObject } from "../objects.ts";
 
 /** Stands for the value of a key that is not there. */

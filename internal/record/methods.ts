@@ -1,8 +1,8 @@
 // The functions that work on one class's records. Values go by position, and
 // MISSING stands for one that was not given.
 
-import type { FieldInfo } from "../checks/check.ts";
 import type { ParseContext, Parsed } from "../checks/context.ts";
+import type { FieldInfo } from "../checks/field_info.ts";
 import type { Lazy } from "../lazy.ts";
 import type { KnownProperty } from "../objects.ts";
 import {

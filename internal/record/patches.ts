@@ -1,9 +1,10 @@
 // Which values of a patch are patches themselves, for `replace`.
 
-import { type Check, DerivedCheck } from "../checks/check.ts";
+import type { Check } from "../checks/check.ts";
 import { LazyCheck } from "../checks/kinds/lazy.ts";
 import { OptionalCheck } from "../checks/kinds/optional.ts";
 import { RecordCheck } from "../checks/kinds/record.ts";
+import { DerivedCheck } from "../checks/kinds/wrapper.ts";
 import { viewOf } from "../values/record_view.ts";
 
 /** The one class that a field is declared with, perhaps as optional. A union has none. */

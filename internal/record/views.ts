@@ -1,8 +1,8 @@
 // `pick`, `omit` and `partial`: new sets of fields, made from a class's.
 
-import { checkOf, schemaOf } from "../checks/standard.ts";
 import { AnyCheck } from "../checks/kinds/any.ts";
 import { OptionalCheck } from "../checks/kinds/optional.ts";
+import { checkOf, schemaOf } from "../checks/standard.ts";
 import { isPlain } from "../objects.ts";
 import { argumentError } from "../values/repr.ts";
 import { classInfoOf, toDeclarations } from "./declare.ts";
@@ -120,16 +120,14 @@ export function partial<const Source extends FieldSource>(
 ): PartialFields<NamedFields<Source>> {
   const action = "make fields optional";
   return toObject(
-    declarationsOf(source, action).map(
-      ({ name, check, alias, secret, doc }) => {
-        const inner = check ? checkOf(check, action) : new AnyCheck();
-        const optional = new OptionalCheck(inner, undefined);
-        return new FieldDeclaration(name, schemaOf(optional), {
-          ...alias !== undefined && { alias },
-          ...secret && { secret },
-          ...doc !== undefined && { doc },
-        });
-      },
-    ),
+    declarationsOf(source, action).map((field) => {
+      const inner = field.check ? checkOf(field.check, action) : new AnyCheck();
+      return FieldDeclaration.copy(field, {
+        check: schemaOf(new OptionalCheck(inner, undefined)),
+        fallback: {},
+        // `secret: false` is not passed on, so that it cannot undo another parent's secret.
+        options: { secret: field.secret || undefined },
+      });
+    }),
   );
 }

@@ -1,9 +1,15 @@
 import { limitDepth } from "../errors.ts";
-import { isDate, isObject, isTypedArray, tagOf } from "../objects.ts";
+import {
+  isDate,
+  isNumeric,
+  isObject,
+  isTypedArray,
+  tagOf,
+} from "../objects.ts";
 import { equals } from "./equals.ts";
 import { classNameOf } from "./forms.ts";
-import { inheritedView, type RecordView, viewOf } from "./record_view.ts";
 import { hasEquals, isSame, isSameClass } from "./parts.ts";
+import { inheritedView, type RecordView, viewOf } from "./record_view.ts";
 import { ReentryLock } from "./reentry.ts";
 import { formatPath } from "./repr.ts";
 
@@ -48,7 +54,7 @@ function order(
     }
   } else if (typeof a === typeof b) {
     if (typeof a !== "function" && typeof a !== "symbol") return sign(a, b);
-  } else if ([a, b].every((x) => /number|bigint/.test(typeof x))) {
+  } else if (isNumeric(a) && isNumeric(b)) {
     // 1 and 1n are not equal, so one has to come first.
     return sign(a, b) || sign(typeof b, typeof a);
   }

@@ -1,27 +1,24 @@
 // `is.any`, which is also the check of a field that has none.
 
-import { type CellType, Check } from "../check.ts";
+import type { CellType } from "../cells.ts";
+import { Check } from "../check.ts";
 import type { JsonSchema } from "../json_schema.ts";
 
 export class AnyCheck<Output = unknown> extends Check<Output> {
   readonly expected = "anything";
-  readonly children = [];
   readonly cellTypes: CellType[] = ["opaque"];
   readonly needsEncoding = false;
-
-  override get isFullyTested(): boolean {
-    return true;
-  }
+  override readonly isFullyTested = true;
 
   matchesType(): boolean {
     return true;
   }
 
-  isValidAsIs(): boolean {
+  override isValidAsIs(): boolean {
     return true;
   }
 
-  emitTest(): string {
+  override emitTest(): string {
     return "true";
   }
 
@@ -29,19 +26,7 @@ export class AnyCheck<Output = unknown> extends Check<Output> {
     return value as Output;
   }
 
-  parseCell(cell: unknown): Output {
-    return this.parse(cell);
-  }
-
-  encode(value: unknown): unknown {
-    return value;
-  }
-
   jsonSchema(): JsonSchema {
     return {};
-  }
-
-  describe(): string {
-    return this.expected;
   }
 }

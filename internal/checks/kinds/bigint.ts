@@ -1,5 +1,6 @@
 // `is.bigint`, which is decimal text in JSON.
 
+import { isNumeric } from "../../objects.ts";
 import { tidy } from "../cells.ts";
 import type { ParseContext, Parsed } from "../context.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
@@ -13,15 +14,15 @@ export class BigIntCheck extends ScalarCheck<bigint> {
   override readonly needsEncoding = true;
 
   matchesType(value: unknown): boolean {
-    return /bigint|number|string/.test(typeof value);
+    return typeof value === "string" || isNumeric(value);
   }
 
-  isValidAsIs(value: unknown): value is bigint {
+  override isValidAsIs(value: unknown): value is bigint {
     return typeof value === "bigint";
   }
 
-  emitTest(variable: string): string {
-    return `typeof ${variable} === "bigint"`;
+  override emitTest(x: string): string {
+    return `typeof ${x} === "bigint"`;
   }
 
   override parse(value: unknown, context: ParseContext): Parsed<bigint> {
@@ -30,7 +31,7 @@ export class BigIntCheck extends ScalarCheck<bigint> {
     return isWhole ? BigInt(value) : super.parse(value, context);
   }
 
-  parseCell(cell: unknown, context: ParseContext): Parsed<bigint> {
+  override parseCell(cell: unknown, context: ParseContext): Parsed<bigint> {
     return this.parse(typeof cell === "string" ? tidy(cell) : cell, context);
   }
 

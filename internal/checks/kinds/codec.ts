@@ -2,14 +2,8 @@
 
 import { ValueError } from "../../errors.ts";
 import { MASK } from "../../values/forms.ts";
-import {
-  type CellType,
-  Check,
-  describeSecret,
-  either,
-  type EncodeContext,
-  holdsSecret,
-} from "../check.ts";
+import type { CellType } from "../cells.ts";
+import { Check, either, type EncodeContext } from "../check.ts";
 import {
   encodingTrial,
   INVALID,
@@ -22,6 +16,7 @@ import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { enterEncoding, leaveEncoding } from "../memo.ts";
 import { recordsWithSecrets } from "../secrets.ts";
+import { describeSecret, holdsSecret } from "../walk.ts";
 
 export interface Conversions<Encoded, Decoded> {
   decode(value: Encoded): unknown;
@@ -29,8 +24,8 @@ export interface Conversions<Encoded, Decoded> {
 }
 
 export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
-  readonly children: readonly Check[];
   readonly needsEncoding = true;
+  override readonly callsUserCode = true;
   readonly #encoded: Check<Encoded>;
   readonly #decoded: Check<Decoded>;
   readonly #conversions: Conversions<Encoded, Decoded>;
@@ -40,8 +35,7 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     decoded: Check<Decoded>,
     conversions: Conversions<Encoded, Decoded>,
   ) {
-    super();
-    this.children = [encoded, decoded];
+    super([encoded, decoded]);
     this.#encoded = encoded;
     this.#decoded = decoded;
     this.#conversions = conversions;
@@ -55,20 +49,16 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     return this.#encoded.cellTypes;
   }
 
-  override get callsUserCode(): boolean {
-    return true;
-  }
-
   matchesType(value: unknown): boolean {
     return this.#encoded.matchesType(value) || this.#decoded.matchesType(value);
   }
 
-  isValidAsIs(value: unknown): boolean {
+  override isValidAsIs(value: unknown): boolean {
     return this.#decoded.isValidAsIs(value) &&
       !this.#encoded.matchesType(value);
   }
 
-  emitTest(x: string, emitter: Emitter): string {
+  override emitTest(x: string, emitter: Emitter): string {
     const isDecoded = this.#decoded.emitTest(x, emitter);
     const encoded = emitter.constant(this.#encoded);
     return `${isDecoded} && !${encoded}.matchesType(${x})`;
@@ -99,7 +89,7 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     );
   }
 
-  parseCell(
+  override parseCell(
     cell: unknown,
     context: ParseContext,
     target: Target,
@@ -163,7 +153,7 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     );
   }
 
-  encode(value: unknown, context: EncodeContext): unknown {
+  override encode(value: unknown, context: EncodeContext): unknown {
     if (!this.#decoded.matchesType(value)) return value;
     enterEncoding();
     try {
@@ -207,7 +197,7 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     return "other";
   }
 
-  describe(): string {
+  override describe(): string {
     return `${this.#decoded.describe()}, encoded as ${this.#encoded.describe()}`;
   }
 }

@@ -10,16 +10,7 @@ import {
 } from "../context.ts";
 
 export abstract class ContainerCheck<Output> extends Check<Output> {
-  /** A container is always copied. */
-  isValidAsIs(): boolean {
-    return false;
-  }
-
-  emitTest(): string {
-    return "false";
-  }
-
-  describe(): string {
+  override describe(): string {
     const items = this.children.map(({ expected }) => expected);
     return `${this.expected}, each ${items.join(" with ")}`;
   }

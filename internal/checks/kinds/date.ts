@@ -5,7 +5,6 @@ import { isDate } from "../../objects.ts";
 import { tidy } from "../cells.ts";
 import type { EncodeContext } from "../check.ts";
 import type { ParseContext, Parsed } from "../context.ts";
-import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { dayHint, isAmbiguousDay, withIsoDay } from "./days.ts";
 import { ScalarCheck } from "./scalar.ts";
@@ -60,12 +59,8 @@ export class DateCheck extends ScalarCheck<Date> {
     return typeof value === "string" || isDate(value);
   }
 
-  isValidAsIs(value: unknown): value is Date {
+  override isValidAsIs(value: unknown): value is Date {
     return isDate(value) && Number.isFinite(value.getTime());
-  }
-
-  emitTest(variable: string, emitter: Emitter): string {
-    return `${emitter.constant(this)}.isValidAsIs(${variable})`;
   }
 
   override parse(value: unknown, context: ParseContext): Parsed<Date> {
@@ -78,7 +73,7 @@ export class DateCheck extends ScalarCheck<Date> {
     );
   }
 
-  parseCell(cell: unknown, context: ParseContext): Parsed<Date> {
+  override parseCell(cell: unknown, context: ParseContext): Parsed<Date> {
     if (typeof cell !== "string") return this.parse(cell, context);
     const text = tidy(cell),
       date = parseIsoDate(text) ?? parseIsoDate(withIsoDay(text));

@@ -1,8 +1,8 @@
 // `is.dict`. It uses `Object.fromEntries`, which makes `__proto__` an ordinary key.
 
 import { isPlain, type Keyed, setOwn } from "../../objects.ts";
-import { jsonIn } from "../cells.ts";
-import type { CellType, Check, EncodeContext } from "../check.ts";
+import type { CellType } from "../cells.ts";
+import type { Check, EncodeContext } from "../check.ts";
 import {
   INVALID,
   type ParseContext,
@@ -14,14 +14,12 @@ import { ContainerCheck, encodeItem, parseItems } from "./container.ts";
 
 export class DictCheck<Item> extends ContainerCheck<Record<string, Item>> {
   readonly expected = "a plain object";
-  readonly children: readonly Check[];
   readonly cellTypes: CellType[] = ["json"];
   readonly #item: Check<Item>;
 
   constructor(item: Check<Item>) {
-    super();
+    super([item]);
     this.#item = item;
-    this.children = [item];
   }
 
   get needsEncoding(): boolean {
@@ -51,15 +49,7 @@ export class DictCheck<Item> extends ContainerCheck<Record<string, Item>> {
     return target === "frozen" ? Object.freeze(dict) : dict;
   }
 
-  parseCell(
-    cell: unknown,
-    context: ParseContext,
-    target: Target,
-  ): Parsed<Record<string, Item>> {
-    return this.parse(jsonIn(cell) ?? cell, context, target);
-  }
-
-  encode(value: unknown, context: EncodeContext): unknown {
+  override encode(value: unknown, context: EncodeContext): unknown {
     if (!isPlain(value)) return value;
     const json: Keyed = {};
     for (const key of Object.keys(value)) {

@@ -3,8 +3,8 @@
 import { ValueError } from "../../errors.ts";
 import { tagOf } from "../../objects.ts";
 import { equals } from "../../values/equals.ts";
-import { isBlank } from "../cells.ts";
-import { type CellType, Check, type EncodeContext } from "../check.ts";
+import { type CellType, isBlank } from "../cells.ts";
+import { Check, type EncodeContext } from "../check.ts";
 import { INVALID, ParseContext, type Parsed } from "../context.ts";
 import { isCopy, unwrapped } from "../conversions.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
@@ -23,8 +23,8 @@ type Standard = StandardSchema["~standard"] & Partial<Described["~standard"]>;
 
 export class ForeignCheck extends Check {
   readonly expected: string;
-  readonly children = [];
   readonly cellTypes: CellType[] = ["opaque"];
+  override readonly callsUserCode = true;
   readonly #schema: StandardSchema;
   readonly #standard: Standard;
   #knownEncoder: ZodEncoder | null | undefined;
@@ -56,20 +56,8 @@ export class ForeignCheck extends Check {
     return this.#encoder !== null;
   }
 
-  override get callsUserCode(): boolean {
-    return true;
-  }
-
   matchesType(): boolean {
     return true;
-  }
-
-  isValidAsIs(): boolean {
-    return false;
-  }
-
-  emitTest(): string {
-    return "false";
   }
 
   /** Nested schemas may recurse through here, so it calls the library itself. */
@@ -145,7 +133,7 @@ export class ForeignCheck extends Check {
     return this.parse(text && JSON.parse(text), new ParseContext());
   }
 
-  parseCell(cell: unknown, context: ParseContext): Parsed {
+  override parseCell(cell: unknown, context: ParseContext): Parsed {
     const first = context.issues.length, value = this.parse(cell, context);
     if (isBlank(cell)) {
       if (value !== 0 && value !== 0n || context.options.empty === "keep") {
@@ -167,7 +155,7 @@ export class ForeignCheck extends Check {
     return context.applyOutcome(asList);
   }
 
-  encode(value: unknown, context: EncodeContext): unknown {
+  override encode(value: unknown, context: EncodeContext): unknown {
     if (this.#encoder === null) return value;
     try {
       const encoded = this.#encoder(value, context);
@@ -202,10 +190,6 @@ export class ForeignCheck extends Check {
     return this.#encoder || side === "input" && this.mayConvert
       ? "other"
       : "same";
-  }
-
-  describe(): string {
-    return this.expected;
   }
 }
 

@@ -1,13 +1,13 @@
 // Any class as the decoded side of `is.codec`, which means `instanceof`.
 
 import { type Callable, nameOf } from "../../objects.ts";
-import type { ParseContext, Parsed } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema } from "../json_schema.ts";
 import { ScalarCheck } from "./scalar.ts";
 
 export class InstanceCheck<Instance> extends ScalarCheck<Instance> {
   readonly expected: string;
+  override readonly isFullyTested = true;
   readonly #Class: Callable;
 
   constructor(Class: Callable) {
@@ -20,16 +20,12 @@ export class InstanceCheck<Instance> extends ScalarCheck<Instance> {
     return this.isValidAsIs(value);
   }
 
-  isValidAsIs(value: unknown): value is Instance {
+  override isValidAsIs(value: unknown): value is Instance {
     return value instanceof this.#Class;
   }
 
-  emitTest(variable: string, emitter: Emitter): string {
-    return `${variable} instanceof ${emitter.constant(this.#Class)}`;
-  }
-
-  parseCell(cell: unknown, context: ParseContext): Parsed<Instance> {
-    return this.parse(cell, context);
+  override emitTest(x: string, emitter: Emitter): string {
+    return `${x} instanceof ${emitter.constant(this.#Class)}`;
   }
 
   /** A codec gives the schema of its encoded side instead. */

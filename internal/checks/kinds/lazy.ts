@@ -1,17 +1,16 @@
-// `is.lazy`: a check that is looked up on first use.
+// `is.lazy`: a check that is looked up on first use. It has no quick test, since that
+// may be asked for before the target is defined.
 
-import { type Check, type EncodeContext, WrapperCheck } from "../check.ts";
-import {
-  orTooDeep,
-  type ParseContext,
-  type Parsed,
-  type Target,
-} from "../context.ts";
+import type { Check, EncodeContext } from "../check.ts";
+import type { ParseContext, Parsed, Target } from "../context.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import { orTooDeep } from "../too_deep.ts";
 import { RecordCheck } from "./record.ts";
+import { WrapperCheck } from "./wrapper.ts";
 
 export class LazyCheck<Output> extends WrapperCheck<Output> {
   readonly needsEncoding = true;
+  override readonly callsUserCode = true;
   readonly #find: () => Check<Output>;
   #found: Check<Output> | undefined;
 
@@ -30,25 +29,12 @@ export class LazyCheck<Output> extends WrapperCheck<Output> {
     return this.#found;
   }
 
-  get children(): Check[] {
+  override get children(): Check[] {
     return [this.#check];
-  }
-
-  override get callsUserCode(): boolean {
-    return true;
   }
 
   matchesType(value: unknown): boolean {
     return this.#check.matchesType(value);
-  }
-
-  /** This may be asked before the target is defined. */
-  isValidAsIs(): boolean {
-    return false;
-  }
-
-  emitTest(): string {
-    return "false";
   }
 
   /** Recursion passes through here, so this keeps trials from repeating it. */
@@ -66,7 +52,7 @@ export class LazyCheck<Output> extends WrapperCheck<Output> {
     }
   }
 
-  parseCell(
+  override parseCell(
     cell: unknown,
     context: ParseContext,
     target: Target,
@@ -77,7 +63,7 @@ export class LazyCheck<Output> extends WrapperCheck<Output> {
     return recalled ? context.remember(recalled, output) : output;
   }
 
-  encode(value: unknown, context: EncodeContext): unknown {
+  override encode(value: unknown, context: EncodeContext): unknown {
     return this.#check.encode(value, context);
   }
 

@@ -1,8 +1,15 @@
 // `is.array` and `is.set`, which are both arrays in JSON.
 
 import { isSet } from "../../objects.ts";
-import { CellRules, isBlank, isFile, jsonIn, RepeatedCells } from "../cells.ts";
-import type { CellType, Check, EncodeContext } from "../check.ts";
+import {
+  CellRules,
+  type CellType,
+  isBlank,
+  isFile,
+  jsonIn,
+  RepeatedCells,
+} from "../cells.ts";
+import type { Check, EncodeContext } from "../check.ts";
 import {
   INVALID,
   type ParseContext,
@@ -14,16 +21,14 @@ import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
 import { ContainerCheck, encodeItem, parseItems } from "./container.ts";
 
 abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
-  readonly children: readonly Check[];
   readonly cellTypes: CellType[] = ["list"];
   protected readonly item: Check<Item>;
   /** Made on first use, since a lazy item may not be defined before that. */
   #itemRules: CellRules | undefined;
 
   constructor(item: Check<Item>) {
-    super();
+    super([item]);
     this.item = item;
-    this.children = [item];
   }
 
   abstract override matchesType(value: unknown): value is Iterable<unknown>;
@@ -80,7 +85,7 @@ abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
     ];
   }
 
-  parseCell(
+  override parseCell(
     cell: unknown,
     context: ParseContext,
     target: Target,
@@ -104,7 +109,7 @@ abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
     context: ParseContext,
     target: Target,
   ): Parsed<Item> {
-    this.#itemRules ??= new CellRules(this.item);
+    this.#itemRules ??= new CellRules(this.item.cellTypes);
     const rules = this.#itemRules;
     const isText = typeof cell === "string";
     if (isTyped && isText && rules.acceptsText && this.item.matchesType(cell)) {
@@ -130,7 +135,7 @@ abstract class ListCheck<Item, Output> extends ContainerCheck<Output> {
     return this.item.parseCell(cell, context, target);
   }
 
-  encode(value: unknown, context: EncodeContext): unknown {
+  override encode(value: unknown, context: EncodeContext): unknown {
     if (!this.matchesType(value)) return value;
     const items = [];
     for (const item of value) items.push(encodeItem(this.item, item, context));

@@ -2,8 +2,8 @@
 
 import { ValueError } from "../../errors.ts";
 import { brief } from "../../values/repr.ts";
-import { withoutBigInt } from "../cells.ts";
-import { type CellType, either } from "../check.ts";
+import { type CellType, withoutBigInt } from "../cells.ts";
+import { either } from "../check.ts";
 import type { INVALID, ParseContext, Parsed } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
@@ -17,7 +17,7 @@ const MAX_COMPARISONS = 8;
 /** Whether a value can be a literal, which JSON writes as it is. */
 export function isLiteral(value: unknown): boolean {
   return value === null || Number.isFinite(value) ||
-    /string|boolean/.test(typeof value);
+    typeof value === "string" || typeof value === "boolean";
 }
 
 function cellTypeOf(value: unknown): CellType {
@@ -28,21 +28,18 @@ function cellTypeOf(value: unknown): CellType {
 export class LiteralCheck<Output = unknown> extends ScalarCheck<Output> {
   readonly values: ReadonlySet<unknown>;
   override readonly cellTypes: CellType[];
+  override readonly listsValues: boolean;
+  override readonly isFullyTested = true;
 
   constructor(values: readonly Output[]) {
     super();
     this.values = new Set(values);
     this.cellTypes = values.map(cellTypeOf);
+    this.listsValues = this.cellTypes.includes("scalar");
   }
 
   get expected(): string {
     return either([...this.values].map(brief));
-  }
-
-  override get listsValues(): boolean {
-    return [...this.values].some((value) =>
-      value !== null && value !== undefined
-    );
   }
 
   matchesType(value: unknown): boolean {
@@ -57,21 +54,21 @@ export class LiteralCheck<Output = unknown> extends ScalarCheck<Output> {
       );
   }
 
-  isValidAsIs(value: unknown): value is Output {
+  override isValidAsIs(value: unknown): value is Output {
     return this.values.has(value);
   }
 
-  emitTest(variable: string, emitter: Emitter): string {
+  override emitTest(x: string, emitter: Emitter): string {
     if (this.values.size > MAX_COMPARISONS) {
-      return `${emitter.constant(this.values)}.has(${variable})`;
+      return `${emitter.constant(this.values)}.has(${x})`;
     }
     const tests = [...this.values].map((value) =>
-      `${variable} === ${emitter.constant(value)}`
+      `${x} === ${emitter.constant(value)}`
     );
     return `(${tests.join(" || ")})`;
   }
 
-  parseCell(cell: unknown, context: ParseContext): Parsed<Output> {
+  override parseCell(cell: unknown, context: ParseContext): Parsed<Output> {
     if (typeof cell !== "string") {
       return this.parse(withoutBigInt(cell), context);
     }

@@ -3,8 +3,8 @@
 import { ValueError } from "../../errors.ts";
 import { isMap } from "../../objects.ts";
 import { equals } from "../../values/equals.ts";
-import { jsonIn } from "../cells.ts";
-import type { CellType, Check, EncodeContext } from "../check.ts";
+import type { CellType } from "../cells.ts";
+import type { Check, EncodeContext } from "../check.ts";
 import {
   INVALID,
   type ParseContext,
@@ -16,13 +16,13 @@ import { ContainerCheck, encodeItem, parseItems } from "./container.ts";
 
 export class MapCheck<Key, Item> extends ContainerCheck<Map<Key, Item>> {
   readonly expected = "a Map or an array of pairs";
-  readonly children: readonly [Check<Key>, Check<Item>];
   readonly cellTypes: CellType[] = ["json"];
   readonly needsEncoding = true;
+  readonly #parts: readonly [Check<Key>, Check<Item>];
 
   constructor(key: Check<Key>, item: Check<Item>) {
-    super();
-    this.children = [key, item];
+    super([key, item]);
+    this.#parts = [key, item];
   }
 
   matchesType(value: unknown): value is Iterable<unknown[]> {
@@ -38,22 +38,14 @@ export class MapCheck<Key, Item> extends ContainerCheck<Map<Key, Item>> {
     const map = new Map<Key, Item>();
     const pairs = parseItems(
       [...value],
-      new PairParser(map, ...this.children),
+      new PairParser(map, ...this.#parts),
       context,
       target,
     );
     return pairs === INVALID ? INVALID : map;
   }
 
-  parseCell(
-    cell: unknown,
-    context: ParseContext,
-    target: Target,
-  ): Parsed<Map<Key, Item>> {
-    return this.parse(jsonIn(cell) ?? cell, context, target);
-  }
-
-  encode(value: unknown, context: EncodeContext): unknown {
+  override encode(value: unknown, context: EncodeContext): unknown {
     if (!this.matchesType(value)) return value;
     return Array.from(
       value,

@@ -18,6 +18,7 @@ export const SAFE_INTEGER_SCHEMA: JsonSchema = {
 
 export class NumberCheck extends ScalarCheck<number> {
   readonly expected: string;
+  override readonly isFullyTested = true;
   readonly #isInteger: boolean;
   readonly #isNonNegative: boolean;
 
@@ -35,19 +36,19 @@ export class NumberCheck extends ScalarCheck<number> {
     return typeof value === "number";
   }
 
-  isValidAsIs(value: unknown): value is number {
+  override isValidAsIs(value: unknown): value is number {
     if (typeof value !== "number" || this.#isNonNegative && value < 0) {
       return false;
     }
     return this.#isInteger ? isSafeInteger(value) : isFinite(value);
   }
 
-  emitTest(x: string, emitter: Emitter): string {
+  override emitTest(x: string, emitter: Emitter): string {
     const test = emitter.constant(this.#isInteger ? isSafeInteger : isFinite);
     return `${test}(${x})` + (this.#isNonNegative ? ` && ${x} >= 0` : "");
   }
 
-  parseCell(cell: unknown, context: ParseContext): Parsed<number> {
+  override parseCell(cell: unknown, context: ParseContext): Parsed<number> {
     if (typeof cell !== "string") {
       return this.parse(withoutBigInt(cell), context);
     }

@@ -1,42 +1,37 @@
 // `is.optional` and `is.nullable`: a check that accepts one more value.
 
-import { type Check, type EncodeContext, WrapperCheck } from "../check.ts";
+import type { Check, EncodeContext } from "../check.ts";
 import type { ParseContext, Parsed, Target } from "../context.ts";
 import type { Emitter, Lines } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { LiteralCheck } from "./literal.ts";
+import { WrapperCheck } from "./wrapper.ts";
 
 export class OptionalCheck<Inner, Extra extends undefined | null>
   extends WrapperCheck<Inner | Extra> {
-  readonly children: readonly Check[];
   readonly needsEncoding = true;
+  override readonly isOptional: boolean;
+  override readonly isFullyTested: boolean;
   readonly inner: Check<Inner>;
   readonly extra: Extra;
 
   constructor(inner: Check<Inner>, extra: Extra) {
-    super();
+    super([inner, new LiteralCheck([extra])]);
     this.inner = inner;
     this.extra = extra;
-    this.children = [inner, new LiteralCheck([extra])];
-  }
-
-  override get isOptional(): boolean {
-    return this.extra === undefined || this.inner.isOptional;
-  }
-
-  override get isFullyTested(): boolean {
-    return this.inner.isFullyTested;
+    this.isOptional = extra === undefined || inner.isOptional;
+    this.isFullyTested = inner.isFullyTested;
   }
 
   matchesType(value: unknown): boolean {
     return value === this.extra || this.inner.matchesType(value);
   }
 
-  isValidAsIs(value: unknown): boolean {
+  override isValidAsIs(value: unknown): boolean {
     return value === this.extra || this.inner.isValidAsIs(value);
   }
 
-  emitTest(x: string, emitter: Emitter): string {
+  override emitTest(x: string, emitter: Emitter): string {
     return `(${x} === ${this.extra} || ${this.inner.emitTest(x, emitter)})`;
   }
 
@@ -58,7 +53,7 @@ export class OptionalCheck<Inner, Extra extends undefined | null>
     ];
   }
 
-  parseCell(
+  override parseCell(
     cell: unknown,
     context: ParseContext,
     target: Target,
@@ -68,7 +63,7 @@ export class OptionalCheck<Inner, Extra extends undefined | null>
       : this.inner.parseCell(cell, context, target);
   }
 
-  encode(value: unknown, context: EncodeContext): unknown {
+  override encode(value: unknown, context: EncodeContext): unknown {
     return value === this.extra ? value : this.inner.encode(value, context);
   }
 

@@ -3,7 +3,7 @@
 
 import type { FromOptions } from "../../options.ts";
 import { jsonIn } from "../cells.ts";
-import { type Check, DerivedCheck } from "../check.ts";
+import type { Check } from "../check.ts";
 import {
   INVALID,
   type ParseContext,
@@ -12,6 +12,7 @@ import {
 } from "../context.ts";
 import type { StandardSchema } from "../types.ts";
 import { ForeignCheck } from "./foreign.ts";
+import { DerivedCheck } from "./wrapper.ts";
 
 /** How a parse has reached a check that has an own `validate`. */
 interface Call {
@@ -29,25 +30,16 @@ export function callInProgress(check: Check): Call | undefined {
 }
 
 export class OwnValidateCheck extends DerivedCheck {
-  override readonly children: readonly Check[];
   readonly #own: Check;
 
   constructor(inner: Check, schema: StandardSchema) {
-    super(inner);
-    this.#own = new ForeignCheck(schema);
-    this.children = [inner, this.#own];
+    const own = new ForeignCheck(schema);
+    super(inner, own);
+    this.#own = own;
   }
 
   override matchesType(): boolean {
     return true;
-  }
-
-  isValidAsIs(): boolean {
-    return false;
-  }
-
-  emitTest(): string {
-    return "false";
   }
 
   parse(value: unknown, context: ParseContext, target: Target): Parsed {
@@ -60,7 +52,11 @@ export class OwnValidateCheck extends DerivedCheck {
     }
   }
 
-  parseCell(cell: unknown, context: ParseContext, target: Target): Parsed {
+  override parseCell(
+    cell: unknown,
+    context: ParseContext,
+    target: Target,
+  ): Parsed {
     const value = this.cellTypes.includes("json")
       ? jsonIn(cell) ?? cell
       : this.inner.parseCell(cell, context, target);

@@ -2,28 +2,19 @@
 
 import type { Lazy } from "../../lazy.ts";
 import { type Callable, isKeyed, nameOf } from "../../objects.ts";
-import { VIEW } from "../../values/record_view.ts";
-import { jsonIn } from "../cells.ts";
-import {
-  acceptsMissing,
-  type CellType,
-  Check,
-  type EncodeContext,
-  type FieldInfo,
-} from "../check.ts";
-import {
-  orTooDeep,
-  ParseContext,
-  type Parsed,
-  type Target,
-} from "../context.ts";
 import {
   IGNORE_UNKNOWN,
   type RowOptions,
   type UnknownKeys,
 } from "../../options.ts";
+import { VIEW } from "../../values/record_view.ts";
+import type { CellType } from "../cells.ts";
+import { Check, type EncodeContext } from "../check.ts";
+import { ParseContext, type Parsed, type Target } from "../context.ts";
 import type { Emitter, Lines } from "../emitter.ts";
+import { acceptsMissing, type FieldInfo } from "../field_info.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
+import { orTooDeep } from "../too_deep.ts";
 import { isLiteral } from "./literal.ts";
 
 /** The part of a class's `RecordMethods` that its check needs. */
@@ -58,6 +49,8 @@ export class RecordCheck<Output = unknown> extends Check<Output> {
   readonly cellTypes: CellType[] = ["json"];
   /** A subclass needs it, but the field's encoder asks {@link holdsRecord} for that. */
   readonly needsEncoding = false;
+  override readonly callsUserCode = true;
+  override readonly isRecord = true;
   readonly Class: Callable;
   readonly #recordClass: RecordClass<Output>;
   #parser: RecordParser<Output> | undefined;
@@ -83,16 +76,8 @@ export class RecordCheck<Output = unknown> extends Check<Output> {
     return nameOf(this.Class);
   }
 
-  get children(): Check[] {
+  override get children(): Check[] {
     return this.fields.map(({ check }) => check);
-  }
-
-  override get callsUserCode(): boolean {
-    return true;
-  }
-
-  override get isRecord(): boolean {
-    return true;
   }
 
   override get hasSecretField(): boolean {
@@ -103,14 +88,14 @@ export class RecordCheck<Output = unknown> extends Check<Output> {
     return isKeyed(value) || this.isValidAsIs(value);
   }
 
-  isValidAsIs(value: unknown): value is Output & object {
+  override isValidAsIs(value: unknown): value is Output & object {
     return value instanceof this.Class;
   }
 
-  emitTest(variable: string, emitter: Emitter): string {
+  override emitTest(x: string, emitter: Emitter): string {
     // An instance of a subclass is left to `parse`.
     const Class = emitter.constant(this.Class);
-    return `${variable} instanceof ${Class} && ${variable}.constructor === ${Class}`;
+    return `${x} instanceof ${Class} && ${x}.constructor === ${Class}`;
   }
 
   parse(value: unknown, context: ParseContext, target: Target): Parsed<Output> {
@@ -167,16 +152,8 @@ export class RecordCheck<Output = unknown> extends Check<Output> {
     return `${prototype}[${emitter.constant(VIEW)}]`;
   }
 
-  parseCell(
-    cell: unknown,
-    context: ParseContext,
-    target: Target,
-  ): Parsed<Output> {
-    return this.parse(jsonIn(cell) ?? cell, context, target);
-  }
-
   /** `JSON.stringify` goes on to call the record's own `toJSON`. */
-  encode(value: unknown, context: EncodeContext): unknown {
+  override encode(value: unknown, context: EncodeContext): unknown {
     const isSubclass = value?.constructor !== this.Class &&
       this.isValidAsIs(value);
     return isSubclass
@@ -213,10 +190,6 @@ export class RecordCheck<Output = unknown> extends Check<Output> {
       ...!allowsMore && { additionalProperties: false },
     };
   }
-
-  describe(): string {
-    return this.expected;
-  }
 }
 
 export function holdsRecord(check: Check): boolean {
@@ -228,7 +201,7 @@ function propertySchemaOf(
   className: string,
   builder: SchemaBuilder,
 ): JsonSchema {
-  const { name, check, doc, isSecret } = field;
+  const { name, check, isSecret, options: { doc } } = field;
   builder.field = { path: `${className}.${name}`, isSecret };
   const schema = check.jsonSchema(builder);
   if (doc !== undefined) schema.description = doc;

@@ -1,28 +1,22 @@
 // `is.row`: a record class that reads its input as `fromRow` does.
 
 import type { RowOptions } from "../../options.ts";
-import { type CellType, Check, type EncodeContext } from "../check.ts";
-import { jsonIn } from "../cells.ts";
-import {
-  orTooDeep,
-  type ParseContext,
-  type Parsed,
-  type Target,
-} from "../context.ts";
+import type { CellType } from "../cells.ts";
+import { Check, type EncodeContext } from "../check.ts";
+import type { ParseContext, Parsed, Target } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import { orTooDeep } from "../too_deep.ts";
 import type { RecordCheck } from "./record.ts";
 
 export class RowCheck<Output> extends Check<Output> {
-  readonly children: readonly Check[];
   readonly cellTypes: CellType[] = ["json"];
   readonly needsEncoding = true;
   readonly #record: RecordCheck<Output>;
   readonly #options: RowOptions;
 
   constructor(record: RecordCheck<Output>, options: RowOptions) {
-    super();
-    this.children = [record];
+    super([record]);
     this.#record = record;
     this.#options = { ...options };
   }
@@ -35,12 +29,12 @@ export class RowCheck<Output> extends Check<Output> {
     return typeof value === "object" && value !== null;
   }
 
-  isValidAsIs(value: unknown): value is Output {
+  override isValidAsIs(value: unknown): value is Output {
     return this.#record.isValidAsIs(value);
   }
 
-  emitTest(variable: string, emitter: Emitter): string {
-    return this.#record.emitTest(variable, emitter);
+  override emitTest(x: string, emitter: Emitter): string {
+    return this.#record.emitTest(x, emitter);
   }
 
   parse(value: unknown, context: ParseContext, target: Target): Parsed<Output> {
@@ -61,16 +55,8 @@ export class RowCheck<Output> extends Check<Output> {
     }
   }
 
-  parseCell(
-    cell: unknown,
-    context: ParseContext,
-    target: Target,
-  ): Parsed<Output> {
-    return this.parse(jsonIn(cell) ?? cell, context, target);
-  }
-
   /** The names get the prefix, so that they are read back. */
-  encode(value: unknown, context: EncodeContext): unknown {
+  override encode(value: unknown, context: EncodeContext): unknown {
     const { prefix } = this.#options,
       encoded = this.#record.encode(value, context);
     if (!prefix || !this.isValidAsIs(value)) return encoded;
@@ -89,7 +75,7 @@ export class RowCheck<Output> extends Check<Output> {
     );
   }
 
-  describe(): string {
+  override describe(): string {
     return `a row of ${this.expected}`;
   }
 }

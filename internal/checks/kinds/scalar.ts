@@ -1,32 +1,25 @@
 // What the checks of single values have in common.
 
 import { ValueError } from "../../errors.ts";
-import { type CellType, Check, type EncodeContext } from "../check.ts";
+import type { CellType } from "../cells.ts";
+import { Check } from "../check.ts";
 import type { INVALID, ParseContext, Parsed } from "../context.ts";
+import type { Emitter } from "../emitter.ts";
 
 /** By default a scalar stores its input unchanged, and JSON writes it as it is. */
 export abstract class ScalarCheck<Output> extends Check<Output> {
-  readonly children = [];
   readonly cellTypes: readonly CellType[] = ["scalar"];
   readonly needsEncoding: boolean = false;
 
+  /** Whether it is a valid value in its stored form. Here this test must miss none. */
   abstract override isValidAsIs(value: unknown): value is Output;
 
-  /** Those that need encoding also accept their encoded form. */
-  override get isFullyTested(): boolean {
-    return !this.needsEncoding;
+  override emitTest(x: string, emitter: Emitter): string {
+    return `${emitter.constant(this)}.isValidAsIs(${x})`;
   }
 
   parse(value: unknown, context: ParseContext): Parsed<Output> {
     return this.isValidAsIs(value) ? value : this.reject(value, context);
-  }
-
-  encode(value: unknown, _context: EncodeContext): unknown {
-    return value;
-  }
-
-  describe(): string {
-    return this.expected;
   }
 
   /** A wrong type is a TypeError, and a wrong value a ValueError. */

@@ -1,6 +1,6 @@
 // `is.string`.
 
-import type { CellType } from "../check.ts";
+import type { CellType } from "../cells.ts";
 import type { ParseContext, Parsed } from "../context.ts";
 import type { JsonSchema } from "../json_schema.ts";
 import { ScalarCheck } from "./scalar.ts";
@@ -8,20 +8,21 @@ import { ScalarCheck } from "./scalar.ts";
 export class StringCheck extends ScalarCheck<string> {
   readonly expected = "a string";
   override readonly cellTypes: CellType[] = ["text"];
+  override readonly isFullyTested = true;
 
   matchesType(value: unknown): boolean {
     return this.isValidAsIs(value);
   }
 
-  isValidAsIs(value: unknown): value is string {
+  override isValidAsIs(value: unknown): value is string {
     return typeof value === "string";
   }
 
-  emitTest(variable: string): string {
-    return `typeof ${variable} === "string"`;
+  override emitTest(x: string): string {
+    return `typeof ${x} === "string"`;
   }
 
-  parseCell(cell: unknown, context: ParseContext): Parsed<string> {
+  override parseCell(cell: unknown, context: ParseContext): Parsed<string> {
     return typeof cell === "string" ? cell : this.reject(cell, context);
   }
 

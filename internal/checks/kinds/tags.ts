@@ -2,7 +2,8 @@
 // its tags: its fields with one literal value, or with values that a rival's lacks.
 
 import { isKeyed, isLiteralObject } from "../../objects.ts";
-import type { Check, FieldInfo } from "../check.ts";
+import type { Check } from "../check.ts";
+import type { FieldInfo } from "../field_info.ts";
 import { LiteralCheck } from "./literal.ts";
 import { RecordCheck } from "./record.ts";
 

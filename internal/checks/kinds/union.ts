@@ -1,17 +1,12 @@
-// `is.oneOf` with more than one check.
+// `is.oneOf` with more than one check. It has no quick test, since a value that one
+// choice takes as it is may be ambiguous.
 
 import { ValueError } from "../../errors.ts";
-import { isObject } from "../../objects.ts";
-import { callToJson, toJsonValue } from "../../values/json.ts";
-import { jsonIn, RepeatedCells } from "../cells.ts";
+import { isNumeric } from "../../objects.ts";
+import { callToJson } from "../../values/json.ts";
+import { type CellType, jsonIn, RepeatedCells } from "../cells.ts";
+import type { Check, EncodeContext } from "../check.ts";
 import {
-  type CellType,
-  type Check,
-  type EncodeContext,
-  WrapperCheck,
-} from "../check.ts";
-import {
-  encodingTrial,
   INVALID,
   type ParseContext,
   type Parsed,
@@ -19,21 +14,27 @@ import {
 } from "../context.ts";
 import type { Emitter, Lines } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
-import { enterEncoding, leaveEncoding, memoOfEncoding } from "../memo.ts";
+import { enterEncoding, leaveEncoding } from "../memo.ts";
 import { type Attempt, choose, hasSucceeded } from "./attempts.ts";
 import { LiteralCheck } from "./literal.ts";
 import { RecordCheck } from "./record.ts";
-import { Choices, isInstance, valueOfTag } from "./tags.ts";
+import { Choices, valueOfTag } from "./tags.ts";
 import { emitChoice } from "./union_code.ts";
+import {
+  choicesThatStore,
+  encodeByFirst,
+  requireUnambiguous,
+} from "./union_encoding.ts";
+import { WrapperCheck } from "./wrapper.ts";
 
 export class UnionCheck<Output> extends WrapperCheck<Output> {
-  readonly children: readonly Check<Output>[];
   readonly needsEncoding = true;
+  override readonly isOptional: boolean;
   #knownChoices: Choices<Output> | undefined;
 
   constructor(children: readonly Check<Output>[]) {
-    super();
-    this.children = children;
+    super(children);
+    this.isOptional = children.some(({ isOptional }) => isOptional);
   }
 
   /** Found on first use, since a lazy choice may not be defined before that. */
@@ -42,21 +43,8 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     return this.#knownChoices;
   }
 
-  override get isOptional(): boolean {
-    return this.children.some(({ isOptional }) => isOptional);
-  }
-
   matchesType(value: unknown): boolean {
     return this.#choices.candidatesFor(value).length > 0;
-  }
-
-  /** Another choice might find the value ambiguous. */
-  isValidAsIs(): boolean {
-    return false;
-  }
-
-  emitTest(): string {
-    return "false";
   }
 
   /** A union stands in for its lazy choices, so it keeps trials from repeating as they do. */
@@ -169,7 +157,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     );
   }
 
-  parseCell(
+  override parseCell(
     cell: unknown,
     context: ParseContext,
     target: Target,
@@ -213,94 +201,29 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
   #mayConvert(cell: unknown): boolean {
     const candidates = this.#choices.candidatesFor(cell);
     if (Array.isArray(cell)) return candidates.length === 1;
-    return candidates.length === 0 && /number|bigint/.test(typeof cell);
+    return candidates.length === 0 && isNumeric(cell);
   }
 
-  encode(value: unknown, context: EncodeContext): unknown {
+  override encode(value: unknown, context: EncodeContext): unknown {
     enterEncoding();
     try {
-      const choices = this.#choicesThatStore(value);
+      const choices = choicesThatStore(this.#choices, value);
       const encoded = choices.length === 1
         ? choices[0]!.encode(value, context)
-        : this.#encodeByFirst(choices, value, context);
+        : encodeByFirst(this, choices, value, context);
       // Masked output is not meant to be parsed back.
       if (context.masksSecrets) return encoded;
       const json = callToJson(encoded, "");
-      return this.#requireUnambiguous(json, value, context);
+      return requireUnambiguous(this, this.#choices, json, value, context);
     } finally {
       leaveEncoding();
     }
-  }
-
-  /** Returns a value's JSON, or fails if that would not be read back as the same choice. */
-  #requireUnambiguous(
-    json: unknown,
-    value: unknown,
-    context: EncodeContext,
-  ): unknown {
-    const candidates = this.#choices.candidatesFor(json);
-    if (json === undefined || candidates.length < 2) return json;
-    // More than one choice would try it, so only parsing it back can tell.
-    const finished = memoOfEncoding().table<true>(toJsonValue);
-    const copy = toJsonValue(json, { finished });
-    finished.set(copy, true);
-    const trial = encodingTrial(), back = this.parse(copy, trial, "mutable");
-    const isTakenByTag = this.#choices.namedBy(copy, candidates)
-      .some((check) => isInstance(check, back) && !isInstance(check, value));
-    if (isTakenByTag || trial.issues.some(({ isAmbiguous }) => isAmbiguous)) {
-      context.fail("it would be ambiguous when it is read back");
-    }
-    return copy;
-  }
-
-  /** Only encoding shows whether a value is a Zod codec's, so each choice is tried. */
-  #encodeByFirst(
-    choices: readonly Check[],
-    value: unknown,
-    context: EncodeContext,
-  ): unknown {
-    const known = memoOfEncoding().table<Encoding>(
-      this,
-      `masks: ${context.masksSecrets}`,
-    );
-    let result = known.get(value);
-    if (result === undefined) {
-      for (
-        let at = 0;
-        at < choices.length && !(result && "json" in result);
-        at++
-      ) {
-        try {
-          result = { json: choices[at]!.encode(value, context) };
-        } catch (error) {
-          result ??= { error };
-        }
-      }
-      result ??= { json: value };
-      if (isObject(value)) known.set(value, result);
-    }
-    if ("error" in result) throw result.error;
-    return result.json;
-  }
-
-  /** The choices that a stored value may have come from. */
-  #choicesThatStore(value: unknown): readonly Check[] {
-    const candidates = this.#choices.candidatesFor(value);
-    if (candidates.length === 1) return candidates;
-    const obvious = candidates.find((check) => check.isValidAsIs(value));
-    if (obvious) return [obvious];
-    return candidates.filter((check) => {
-      const trial = encodingTrial("choice");
-      return trial.areEqual(check.parse(value, trial, "mutable"), value);
-    });
   }
 
   jsonSchema(builder: SchemaBuilder): JsonSchema {
     return { anyOf: this.children.map((check) => check.jsonSchema(builder)) };
   }
 }
-
-type Encoding = { readonly json: unknown } | { readonly error: unknown };
 
 function readsAny({ cellTypes }: Check, ...types: CellType[]): boolean {
   return cellTypes.some((type) => types.includes(type));

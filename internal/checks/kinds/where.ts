@@ -1,10 +1,17 @@
 // `is.where`: a check that is narrowed by limits, or by a function. It converts nothing.
 
 import { ValueError } from "../../errors.ts";
-import { isDate, isMap, isPlain, isSet, tagOf } from "../../objects.ts";
+import {
+  isDate,
+  isMap,
+  isNumeric,
+  isPlain,
+  isSet,
+  tagOf,
+} from "../../objects.ts";
 import { assertOptions } from "../../options.ts";
 import { argumentError, brief } from "../../values/repr.ts";
-import { type Check, DerivedCheck } from "../check.ts";
+import type { Check } from "../check.ts";
 import {
   INVALID,
   type ParseContext,
@@ -13,6 +20,7 @@ import {
 } from "../context.ts";
 import type { Emitter, Lines } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import { DerivedCheck } from "./wrapper.ts";
 
 const ACTION = "use is.where";
 
@@ -22,7 +30,7 @@ interface Limit {
   readonly expected: string;
   holds(value: unknown): boolean;
   /** The code of `holds`. */
-  emit(variable: string, emitter: Emitter): string;
+  emit(x: string, emitter: Emitter): string;
   /** What a message says that it received, if not the value. */
   readonly measure?: (value: unknown) => unknown;
   /** Adds itself to a JSON Schema, if it can say exactly the same there. */
@@ -32,6 +40,8 @@ interface Limit {
 type Test = (value: unknown) => unknown;
 
 export class WhereCheck<Output> extends DerivedCheck<Output> {
+  override readonly callsUserCode: boolean;
+  override readonly isFullyTested: boolean;
   readonly #limits: readonly Limit[];
   readonly #test: Test | undefined;
 
@@ -46,6 +56,8 @@ export class WhereCheck<Output> extends DerivedCheck<Output> {
     super(inner);
     this.#limits = limits;
     this.#test = test;
+    this.callsUserCode = test !== undefined || inner.callsUserCode;
+    this.isFullyTested = test === undefined && inner.isFullyTested;
   }
 
   override get expected(): string {
@@ -61,14 +73,6 @@ export class WhereCheck<Output> extends DerivedCheck<Output> {
     return limits ? `${text} (${limits})` : text;
   }
 
-  override get callsUserCode(): boolean {
-    return this.#test !== undefined || this.inner.callsUserCode;
-  }
-
-  override get isFullyTested(): boolean {
-    return this.#test === undefined && this.inner.isFullyTested;
-  }
-
   /** Inside a union, each choice of a narrowed union is a narrowed choice. */
   override alternatives(): Check<Output>[] {
     return this.inner.alternatives().map((check) =>
@@ -78,18 +82,18 @@ export class WhereCheck<Output> extends DerivedCheck<Output> {
     );
   }
 
-  isValidAsIs(value: unknown): boolean {
+  override isValidAsIs(value: unknown): boolean {
     return this.#test === undefined && this.inner.isValidAsIs(value) &&
       this.#limits.every((limit) => limit.holds(value));
   }
 
-  emitTest(x: string, emitter: Emitter): string {
+  override emitTest(x: string, emitter: Emitter): string {
     const holds = this.#emitHolds(x, emitter);
     return `${this.inner.emitTest(x, emitter)} && ${holds}`;
   }
 
-  #emitHolds(variable: string, emitter: Emitter): string {
-    const tests = this.#limits.map((limit) => limit.emit(variable, emitter));
+  #emitHolds(x: string, emitter: Emitter): string {
+    const tests = this.#limits.map((limit) => limit.emit(x, emitter));
     return [`${this.#test === undefined}`, ...tests].join(" && ");
   }
 
@@ -105,7 +109,7 @@ export class WhereCheck<Output> extends DerivedCheck<Output> {
     ];
   }
 
-  parseCell(
+  override parseCell(
     cell: unknown,
     context: ParseContext,
     target: Target,
@@ -201,7 +205,7 @@ function tighten(
 // These give NaN, which is within no limit, for a value of another type.
 
 function numberOf(value: unknown): number | bigint {
-  return typeof value === "number" || typeof value === "bigint" ? value : NaN;
+  return isNumeric(value) ? value : NaN;
 }
 
 function timeOf(value: unknown): number {
@@ -241,8 +245,8 @@ function rangeLimit(bound: Bound, given: unknown): Limit {
       return `${size} ${operator} ${emitter.constant(limit)}`;
     },
     addTo(schema) {
-      const isNumeric = schema.type === "number" || schema.type === "integer";
-      if (isNumeric && Number.isFinite(given)) {
+      const isNumber = schema.type === "number" || schema.type === "integer";
+      if (isNumber && Number.isFinite(given)) {
         tighten(schema, `${bound}imum`, bound, Number(limit));
       }
     },

@@ -1,8 +1,8 @@
 // Generated code for one field. It does the usual case itself, and calls the field's
 // FieldParser or CellParser for any other. The field's value is in its variable.
 
-import type { FieldInfo } from "../../checks/check.ts";
 import type { Emitter, Lines } from "../../checks/emitter.ts";
+import type { FieldInfo } from "../../checks/field_info.ts";
 import { RESERVED } from "../../inspect/tokens.ts";
 import { CellParser } from "../cell_parser.ts";
 import type { FieldParser } from "../field_parser.ts";
