@@ -77,6 +77,8 @@ export { type Callable, type Code, Signature };
  * assertThrows(() => signature(add.bind(null)), ValueError, "setSignature");
  * ```
  *
+ * @param fn A function or a class.
+ * @returns Its parameters. The result is cached.
  * @throws {ValueError} If the function is native or bound, and so has no source.
  */
 export function signature(fn: Callable): Signature {
@@ -100,8 +102,10 @@ export function signature(fn: Callable): Signature {
  * assertEquals(call(pow, kw({ exponent: 3, base: 2 })), 8);
  * ```
  *
+ * @typeParam F The function's type.
  * @param fn The function or class to declare them for.
- * @param parameters A parameter list such as `"(x, y = 2)"`, a function or a Signature.
+ * @param parameters A parameter list such as `"(x, y = 2)"`, a function or a
+ * Signature.
  * @returns The same function.
  * @throws {ValueError} If the text is not a parameter list in parentheses.
  */
@@ -145,8 +149,10 @@ export function setSignature<F extends Callable>(
  * assertEquals(call(f, 1, kw({ y: 2 })), 3);
  * ```
  *
+ * @typeParam F The function's type.
  * @param fn The function to call, or the class to construct.
  * @param args Arguments by position, then perhaps one `kw(…)`.
+ * @returns The function's result, or the new instance.
  * @throws {TypeError} If an argument is missing, extra, given twice or unknown.
  */
 export function call<F extends Callable>(
@@ -181,6 +187,9 @@ export function call<F extends Callable>(
  * assertEquals(getDoc(add), "Adds two things");
  * assertEquals(getDoc(() => {}), undefined);
  * ```
+ *
+ * @param fn A function or a class.
+ * @returns The text, or `undefined` if there is none.
  */
 export function getDoc(fn: Callable): string | undefined {
   requireFunction(fn, "read a doc");
@@ -201,6 +210,8 @@ export function getDoc(fn: Callable): string | undefined {
  * assertEquals(getCode(add), { argCount: 2, varNames: ["x", "y"] });
  * ```
  *
+ * @param fn A function or a class.
+ * @returns How many parameters it has, and the names of its variables.
  * @throws {ValueError} If the function is native or bound.
  */
 export function getCode(fn: Callable): Code {
@@ -225,6 +236,8 @@ export function getCode(fn: Callable): Code {
  * assertEquals(getSource(add).replaceAll(" ", ""), "(x,y)=>x+y");
  * ```
  *
+ * @param fn A function or a class.
+ * @returns Its JavaScript, without TypeScript's types.
  * @throws {ValueError} If the function is native or bound.
  */
 export function getSource(fn: Callable): string {
@@ -248,6 +261,8 @@ export function getSource(fn: Callable): string {
  * }
  * ```
  *
+ * @param fn A function or a class.
+ * @returns The URL, as text.
  * @throws {ValueError} If the function is native, bound or generated.
  */
 export async function getFile(fn: Callable): Promise<string> {
@@ -273,6 +288,9 @@ export async function getFile(fn: Callable): Promise<string> {
  * const names = dir(() => {}).filter((name) => /^(ap|b|n)/.test(name));
  * assertEquals(names, ["apply", "bind", "name"]);
  * ```
+ *
+ * @param value Any value.
+ * @returns The names, each once. Symbols are left out.
  */
 export function dir(value: unknown): string[] {
   if (value === null || value === undefined) return [];
@@ -304,6 +322,9 @@ export function dir(value: unknown): string[] {
  *   "  sell(count)",
  * ]);
  * ```
+ *
+ * @param value A function, a class or an instance.
+ * @returns The page, as text.
  */
 export function help(value: unknown): string {
   const fn =

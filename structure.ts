@@ -167,8 +167,13 @@ export class Structure {
    * assertEquals(String(new Range({ low: 1, high: 2 })), "Range(low=1, high=2)");
    * ```
    *
+   * @typeParam Parent The class that it is called on.
+   * @typeParam Fields The declared fields.
+   * @typeParam Frozen Whether the fields are read-only.
+   * @typeParam Checked Whether assignments are checked.
    * @param fields An array of `field(name, …)`, or an object of checks and fields.
    * @param options The mode, and a rule across fields.
+   * @returns A class to extend, or to use as it is.
    * @throws {TypeError} If a name, a check or an option is not allowed.
    */
   static withFields<
@@ -245,6 +250,9 @@ export class Structure {
    * Point.createInit().call(target, 3, 4);
    * assertEquals(target, { x: 3, y: 4 });
    * ```
+   *
+   * @returns The function that binds, checks and stores a call's arguments.
+   * @throws {TypeError} If a name in `_fields` is not an identifier, or is repeated.
    */
   static createInit(): (this: object, ...args: unknown[]) => void {
     if (!equals(this._fields, classInfoOf(this).names)) {
@@ -269,7 +277,10 @@ export class Structure {
    * assertEquals(Stock.from({ ...s, id: 7 }, { unknown: "ignore" }), s);
    * ```
    *
+   * @typeParam T The records of the class that it is called on.
+   * @param data An object with each field under its name or its alias.
    * @param options A number is ignored, so that `map` can pass its index.
+   * @returns A new record.
    * @throws {TypeError} If a key is missing or unknown, or a value has the wrong type.
    * @throws {ValueError} If a value is invalid. Both errors list all their `issues`.
    */
@@ -298,8 +309,11 @@ export class Structure {
    * assertThrows(() => Stock.fromRow(["AA", "1,234", "1"]), ValueError, "shares");
    * ```
    *
+   * @typeParam T The records of the class that it is called on.
+   * @param row The cells.
    * @param options `unknown` as for `from`; `empty: "keep"` makes empty text a value;
    * `prefix` reads only the names that start with it.
+   * @returns A new record.
    * @throws {TypeError} If a name is missing or unknown, or the row is no row.
    * @throws {ValueError} If a cell is invalid. Both errors list all their `issues`.
    */
@@ -330,6 +344,8 @@ export class Structure {
    *
    * assertEquals(String(new Span(4)), "Span(4, 5)");
    * ```
+   *
+   * @param values The value of each field by name, or `arguments`.
    */
   protected _init(values: object): void {
     methodsOf(this)?.fill(this, values);
@@ -405,8 +421,14 @@ export type NamedTupleClass<Fields extends readonly AnyField[]> = Subclass<
  * assertEquals([...s], ["GOOG", 100, 490.1]);
  * ```
  *
+ * @typeParam List The names and fields.
+ * @typeParam Defaults The defaults of the last fields.
+ * @typeParam Rename Whether names may be replaced, so that the compiler cannot know
+ * them.
  * @param name The class's name, which `repr` prints.
  * @param fields Names in one string, or an array of names and `field(…)`.
+ * @param options `defaults` and `rename`.
+ * @returns The new class.
  * @throws {TypeError} If a name is not an identifier, or is repeated.
  */
 export function namedtuple<

@@ -46,6 +46,9 @@ export class ValueError extends RangeError {
  * assert(isValidationError(error));
  * assertEquals(error.issues, [{ message: "it is missing", path: ["price"] }]);
  * ```
+ *
+ * @param error Anything that was thrown.
+ * @returns Whether it has `issues`.
  */
 export function isValidationError(
   error: unknown,

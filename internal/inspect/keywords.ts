@@ -81,6 +81,11 @@ export const keywordsOf = Marked.open;
  * assertEquals(new Stock(kw({ name: "GOOG", shares: 100, price: 490.1 })), s);
  * assertEquals(new Stock("GOOG", kw({ price: 490.1, shares: 100 })), s);
  * ```
+ *
+ * @typeParam Values The arguments' types, by name.
+ * @param values The arguments, by name.
+ * @returns A marked copy.
+ * @throws {TypeError} If `values` is no object.
  */
 export function kw<Values extends object>(values: Values): Keywords<Values> {
   if (!isKeyed(values)) {

@@ -138,6 +138,8 @@ export class Signature {
   /**
    * Matches arguments to parameters as a call would, without calling.
    *
+   * @param args Arguments by position, then perhaps one `kw(…)`.
+   * @returns The values by parameter name, and as an array.
    * @throws {TypeError} If an argument is missing, extra, given twice or unknown.
    */
   bind(...args: unknown[]): BoundArguments {

@@ -26,7 +26,11 @@ import type { Json } from "./json_types.ts";
  * assertEquals(asJson([token], { secrets: "mask" }), [{ token_id: "7", key: "***" }]);
  * ```
  *
+ * @typeParam T The type of the value.
+ * @typeParam Secrets Whether secrets are kept or masked.
+ * @param value A record, or any value that may hold records.
  * @param options With `secrets: "mask"`, every secret at any depth is `"***"`.
+ * @returns Plain objects, arrays and primitives.
  * @throws {TypeError} If it meets a bigint that has no `is.bigint`.
  * @throws {ValueError} If a value could not be read back, or nests past 1,000 levels.
  */

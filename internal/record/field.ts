@@ -229,6 +229,16 @@ export function problemWithName(name: unknown): string | undefined {
  *
  * assertEquals(String(Order.from({ Ticker: "GOOG" })), "Order('GOOG', 0, [])");
  * ```
+ *
+ * @typeParam Name The field's name.
+ * @typeParam Check The check, which gives the field its type.
+ * @typeParam Alias Its name in JSON.
+ * @typeParam Secret Whether it is a secret.
+ * @param name An identifier.
+ * @param check Any Standard Schema. Without one, the field takes any value.
+ * @param options `alias`, `secret` and `doc`.
+ * @returns The declaration.
+ * @throws {TypeError} If the name, the check or an option is not allowed.
  */
 export function field<
   const Name extends string,

@@ -19,6 +19,8 @@ import { requireMethods } from "./methods.ts";
  * assertEquals(fields(Stock)[0]?.check, is.string);
  * ```
  *
+ * @param recordOrClass A record, or a class with fields.
+ * @returns A frozen array.
  * @throws {TypeError} If the argument is neither a record nor a class with fields.
  */
 export function fields(recordOrClass: object | Callable): readonly AnyField[] {

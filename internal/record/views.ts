@@ -55,7 +55,10 @@ function toObject<Fields>(declarations: readonly FieldDeclaration[]): Fields {
  * assertEquals(Quote._fields, ["name", "price"]);
  * ```
  *
+ * @typeParam Source The class, or the object of fields.
+ * @typeParam Name The names to keep.
  * @param source A record class, or an object of fields.
+ * @param names The fields to keep.
  * @returns An object of fields, in the order of `names`.
  * @throws {TypeError} If a name is no field of the source.
  */
@@ -82,7 +85,11 @@ export function pick<
  * assertEquals(Holding._fields, ["name", "shares"]);
  * ```
  *
+ * @typeParam Source The class, or the object of fields.
+ * @typeParam Name The names to leave out.
  * @param source A record class, or an object of fields.
+ * @param names The fields to leave out.
+ * @returns An object of the other fields, in their order.
  * @throws {TypeError} If a name is no field of the source.
  */
 export function omit<
@@ -113,7 +120,9 @@ export function omit<
  * assertEquals(String(stock), "Stock('AA', 7, 2.5)");
  * ```
  *
+ * @typeParam Source The class, or the object of fields.
  * @param source A record class, or an object of fields.
+ * @returns An object of fields, in their order.
  */
 export function partial<const Source extends FieldSource>(
   source: Source,

@@ -122,6 +122,8 @@ function kindOf(value: unknown): string {
  * assertEquals(stocks.sort(compare).map((s) => s.shares), [9, 10]);
  * ```
  *
+ * @param a The first value.
+ * @param b The second value.
  * @returns -1 if `a` comes first, 1 if `b` does, and 0 if they are equal.
  * @throws {TypeError} If the first parts that differ have no order.
  */

@@ -70,6 +70,10 @@ function convert(root: object, to: "dict" | "tuple"): unknown {
  * const s = new Stock("GOOG", 100, 490.1);
  * assertEquals(asDict(s), { name: "GOOG", shares: 100, price: 490.1 });
  * ```
+ *
+ * @param record The record to copy.
+ * @returns Its values by field name.
+ * @throws {TypeError} If the argument is no record.
  */
 export function asDict(record: object): Record<string, unknown> {
   return convert(record, "dict") as Record<string, unknown>;
@@ -85,6 +89,10 @@ export function asDict(record: object): Record<string, unknown> {
  *
  * assertEquals(asTuple(new Stock("GOOG", 100, 490.1)), ["GOOG", 100, 490.1]);
  * ```
+ *
+ * @param record The record to copy.
+ * @returns Its values, in the order of its fields.
+ * @throws {TypeError} If the argument is no record.
  */
 export function asTuple(record: object): unknown[] {
   return convert(record, "tuple") as unknown[];

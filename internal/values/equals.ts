@@ -124,6 +124,9 @@ function entriesBeyond(ours: Unordered, theirs: Unordered): Entry[] {
  * assert(!equals(s, { ...s }));
  * ```
  *
+ * @param a The first value.
+ * @param b The second value.
+ * @returns Whether they are equal.
  * @throws {ValueError} If the values nest more than 1,000 levels deep.
  */
 export function equals(a: unknown, b: unknown): boolean {

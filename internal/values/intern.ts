@@ -71,8 +71,11 @@ function requireFixed(record: object): void {
  * assertEquals(visited.size, 1);
  * ```
  *
- * @throws {TypeError} If the record is not frozen, or holds an unfrozen record,
- * array or plain object, a Set, a Map or a typed array.
+ * @typeParam T The record's class.
+ * @param record A frozen record.
+ * @returns An equal record that was interned before, or else this one.
+ * @throws {TypeError} If the record is not frozen, or holds an unfrozen record, array
+ * or plain object, a Set, a Map or a typed array.
  */
 export function intern<T extends object>(record: T): T {
   const view = viewOf(record);

@@ -190,8 +190,10 @@ function toLines(parts: readonly string[], width: number): string {
  * assertEquals(repr([s.name, "it's\n"]), `['GOOG', "it's\\n"]`);
  * ```
  *
- * @throws {ValueError} If the value nests more than 1,000 levels deep, or its
- * text would pass 50 million characters.
+ * @param value Any value.
+ * @returns The text, with each secret as `***`.
+ * @throws {ValueError} If the value nests more than 1,000 levels deep, or its text
+ * would pass 50 million characters.
  */
 export function repr(value: unknown): string {
   return print(value, {});

@@ -9,6 +9,7 @@ import {
 import { assertType, type IsExact } from "@std/testing/types";
 import * as fc from "fast-check";
 import { z } from "zod";
+import type { FIELD_OPTIONS } from "../../internal/field_options.ts";
 import {
   equals,
   field,
@@ -326,4 +327,29 @@ Deno.test("a nested record is whole data under a union, in a plain object, and w
     TypeError,
     "Address.geo.lat",
   );
+});
+
+Deno.test("pick(), omit() and partial() keep every option of a field", () => {
+  const options: Record<keyof typeof FIELD_OPTIONS, unknown> = {
+    alias: "b",
+    secret: true,
+    doc: "A text",
+  };
+  const Class = Structure.withFields({ a: field(is.string, loose(options)) });
+  for (const view of [pick(Class, "a"), omit(Class), partial(Class)]) {
+    const [copy] = fields(Structure.withFields(loose(view)));
+    for (const [name, value] of Object.entries(options)) {
+      assertEquals(loose(copy)[name], value);
+    }
+  }
+});
+
+Deno.test("partial() of a field that is no secret leaves a parent's secret one", () => {
+  const Parent = Structure.withFields({
+    a: field(is.string, { secret: true }),
+  });
+  const Child = Parent.withFields(
+    partial({ a: field(is.string, { secret: false }) }),
+  );
+  assertEquals(fields(Child).map(({ secret }) => secret), [true]);
 });

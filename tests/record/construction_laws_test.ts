@@ -1,4 +1,4 @@
-// Laws that hold for whole generated classes.
+// Laws for generated classes: all ways to make a record agree, and it stays valid.
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
