@@ -13,7 +13,15 @@ import { Lazy } from "../../internal/lazy.ts";
 import { methodsOfClass } from "../../internal/record/install.ts";
 import { interpret } from "../../internal/record/interpreter.ts";
 import { throwIssues } from "../../internal/record/rules.ts";
-import { field, is, kw, replace, repr, Structure } from "../../mod.ts";
+import {
+  field,
+  is,
+  kw,
+  replace,
+  repr,
+  Structure,
+  ValueError,
+} from "../../mod.ts";
 import { loose, MODES } from "../support/helpers.ts";
 import { calls, mutate, mutations, withData } from "../support/models.ts";
 
@@ -71,6 +79,71 @@ function generatedFor(Class: Parameters<typeof methodsOfClass>[0]) {
   );
   return Object.fromEntries(entries.map(([name, { value }]) => [name, value]));
 }
+
+function isEvalForbidden() {
+  try {
+    return !new Function();
+  } catch {
+    return true;
+  }
+}
+
+// Without this, the next tests could compare the interpreter with itself.
+Deno.test("each function of a class is generated, unless that is forbidden", {
+  ignore: isEvalForbidden(),
+}, () => {
+  const Class = loose(
+    Structure.withFields({ a: is.integer }, { frozen: true }),
+  );
+  const generated = generatedFor(Class);
+  const interpreter = interpret(methodsOfClass(Class).info);
+  const interpreted = Object.entries(interpreter)
+    .filter(([name, fn]) => `${generated[name] ?? fn}` === `${fn}`);
+  assertEquals(interpreted.map(([name]) => name), ["change"]);
+  assertEquals([typeof generated.flatFrom, typeof generated.flatFromIgnoring], [
+    "function",
+    "function",
+  ]);
+
+  const { validate } = Class["~standard"];
+  for (
+    const call of [() => Class.fromRow({ A: "1" }), () => validate({ a: 1 })]
+  ) {
+    call();
+    let count = 0;
+    const original = Function;
+    globalThis.Function = new Proxy(original, {
+      construct: (_, args) => (count++, new original(...args)),
+    });
+    try {
+      for (let calls = 1; calls < 16; calls++) call();
+    } finally {
+      globalThis.Function = original;
+    }
+    assertEquals(count, 1);
+  }
+});
+
+Deno.test("a check of any number of literals accepts only those, by every way in", () => {
+  for (const length of [1, 8, 9, 100]) {
+    const check = loose(is.oneOf(...Array(length).keys()));
+    const Class = loose(Structure.withFields({ a: check, b: is.array(check) }));
+    const Flat = loose(Structure.withFields([field("a", check)]));
+    const ways = [
+      (a: unknown) => new Flat(a),
+      (a: unknown) => Flat.from({ a }),
+      (a: unknown) => new Flat(0).a = a,
+      (a: unknown) => replace(new Flat(0), { a }),
+      (a: unknown) => Class.from({ a, b: [] }),
+      (a: unknown) => Class.from({ a: 0, b: [a] }),
+    ];
+    for (const make of ways) {
+      make(length - 1);
+      assertThrows(() => make(length), ValueError, `received ${length}`);
+      assertThrows(() => make("0"), TypeError, "received '0'");
+    }
+  }
+});
 
 Deno.test("generated code and the interpreter give the same results, with the same calls", () =>
   fc.assert(
