@@ -225,3 +225,14 @@ Deno.test("another library's check gets the libraryOptions", () => {
     title: "passed on",
   });
 });
+
+Deno.test("null as a literal is only a type", () => {
+  const { $schema: _, ...schema } = inputOf(is.oneOf(null));
+  assertEquals(schema, { type: "null" });
+});
+
+Deno.test("another library's reference to an outside document stays as it is", () => {
+  const reference = { $ref: "https://example.com/name.json" };
+  const Box = Structure.withFields({ name: z.any().meta(reference) });
+  assertEquals(inputOf(Box).properties, { name: reference });
+});

@@ -19,6 +19,7 @@ import {
   ValueError,
 } from "../../mod.ts";
 import { issuesOf, loose, MODES, needs } from "../support/helpers.ts";
+import { runScript } from "../support/process.ts";
 
 const cents = z.codec(z.int(), z.number(), {
   decode: (n) => n / 100,
@@ -214,3 +215,28 @@ Deno.test("a record can be made before a part of its Zod schema is defined", () 
     later: 5,
   }]);
 });
+
+Deno.test("a field that a draft behind a Proxy leaves out gets its default", () => {
+  const Model = Structure.withFields({ v: field(cents, { default: 100 }) });
+  const Draft = Structure.withFields(partial(Model), {
+    checkAssignment: false,
+  });
+  assertEquals(Model.from(new Proxy(new Draft(), {})).v, 1);
+});
+
+Deno.test(
+  "validate() keeps no converted value alive",
+  needs("run", "read"),
+  async () => {
+    const output = await runScript(
+      `const boxing = { "~standard": { version: 1, vendor: "x", validate: (n) => ({ value: { n } }) } };
+    const { validate } = m.is.array(boxing)["~standard"];
+    const outputs = Array.from({ length: 100 }, (_, n) => new WeakRef(validate([n]).value[0]));
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    console.log(outputs.filter((output) => output.deref()).length);`,
+      "--expose-gc",
+    );
+    assertEquals(output, "0\n");
+  },
+);

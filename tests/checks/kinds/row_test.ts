@@ -127,3 +127,26 @@ Deno.test("is.row throws at once for what is no record class, or for a wrong opt
     "prefix to be a string",
   );
 });
+
+Deno.test("in a union, is.row is not tried for a value that is no object", () => {
+  assertEquals(issuesOf(is.oneOf(is.row(Query), is.integer), "x"), [
+    ": expected Query or an integer, received 'x'",
+  ]);
+});
+
+Deno.test("is.row with a prefix serializes an unchecked value as it is", () => {
+  const Box = Structure.withFields({ query: is.row(Query, { prefix: "q_" }) }, {
+    checkAssignment: false,
+  });
+  const box = Object.assign(Box.from({ query: {} }), { query: { a: 1 } });
+  assertEquals(JSON.stringify(box), '{"query":{"a":1}}');
+});
+
+Deno.test("a form is still read as a form after a field with is.row", () => {
+  const Form = Structure.withFields({
+    query: is.row(Query),
+    tags: is.array(is.string),
+  });
+  const form = new URLSearchParams({ query: "{}", tags: '["a"]' });
+  assertEquals(Form.fromRow(form).tags, ['["a"]']);
+});

@@ -199,3 +199,13 @@ Deno.test("of equal values, a union stores the copy that a built-in check made",
     assert(item !== given && Object.isFrozen(item));
   }
 });
+
+Deno.test("a value that no choice takes is a ValueError only if a literal has its type", () => {
+  const check = is.oneOf("auto", is.integer);
+  assertThrows(
+    () => parseWith(check, "manual"),
+    ValueError,
+    "received 'manual'",
+  );
+  assertThrows(() => parseWith(check, true), TypeError, "received true");
+});

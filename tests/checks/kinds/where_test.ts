@@ -341,3 +341,20 @@ Deno.test("the compiler keeps the inner check's types, and knows which limits fi
   // @ts-expect-error The function says what is wrong.
   is.where(is.integer, (n) => n > 0);
 });
+
+Deno.test("a ValueError from the function gets the field's path, and another error is rethrown", () => {
+  const throwing = (error: Error) => () =>
+    parseWith(
+      is.where(is.integer, () => {
+        throw error;
+      }),
+      1,
+    );
+  assertFails(
+    throwing(new ValueError("odd")),
+    ValueError,
+    "Cannot set Box.item: odd",
+  );
+  const own = new SyntaxError("odd");
+  assertStrictEquals(assertThrows(throwing(own)), own);
+});
