@@ -14,8 +14,9 @@ const MAX_MESSAGE_LENGTH = 600;
 function keysOf(path: Path | undefined): PropertyKey[] {
   const ours: PropertyKey[] = [];
   for (; path && "rest" in path; path = path.rest) ours.push(path.key);
+  if (path === undefined) return ours;
   // A library's list may be of its own subclass of Array.
-  const keys: unknown[] = ours.concat(path ? [...path] as PropertyKey[] : []);
+  const keys: unknown[] = ours.concat([...path] as PropertyKey[]);
   for (let at = ours.length; at < keys.length; at++) {
     const step = keys[at], key = isObject(step) ? asKeyed(step).key : step;
     if (
