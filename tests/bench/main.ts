@@ -22,6 +22,11 @@ const GOALS: Record<string, Goal[]> = {
     "Zod",
     1,
   ]],
+  "from, three fields and three unknown keys": [[OURS, "Zod", 0.35], [
+    "the class's own option",
+    "Zod",
+    0.35,
+  ]],
   "from, nested": [[OURS, "Zod", 0.6]],
   "validate, nested": [[OURS, "Zod's parse", 0.45]],
   "from, an order": [[OURS, "z.compile", 1.5], [OURS, "hand-written", 1.8], [
@@ -56,9 +61,10 @@ const GOALS: Record<string, Goal[]> = {
   "JSON.stringify of 100": [[OURS, "hand-written", 1.8]],
   "start-up: define 100 classes, and read one record of each": [[
     OURS,
-    "version 0.1.0",
+    "Zod",
     1,
   ]],
+  "type-check 30 classes": [["by name", "Zod", 2.6]],
 };
 
 const ONLY_ON_DENO = /^(import|type-check|start-up)/;

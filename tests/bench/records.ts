@@ -130,6 +130,8 @@ export const RECORDS: Record<string, Subjects> = {
     "hand-written",
     "no checks",
     "checkAssignment: false",
+    "frozen",
+    "default mode",
     "by name",
     "with _init",
     ...PEERS,

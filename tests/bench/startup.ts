@@ -3,8 +3,6 @@
 import { ROOT, run } from "../support/process.ts";
 import type { Round, Subjects } from "./measure.ts";
 
-const FIRST_RELEASE = "27a0eb9";
-
 /** `define` is the text of a function from eight names to a function that parses. */
 function startUp(imports: string, define: string): Round {
   const script = `${imports}
@@ -32,22 +30,6 @@ function startUpOf(module: string): Round {
 
 export const STARTUP: Record<string, Subjects> = {
   "start-up: define 100 classes, and read one record of each": {
-    async "version 0.1.0"() {
-      const folder = await Deno.makeTempDir();
-      addEventListener(
-        "unload",
-        () => Deno.removeSync(folder, { recursive: true }),
-      );
-      await run("git", [
-        "archive",
-        "-o",
-        `${folder}/source.tar`,
-        FIRST_RELEASE,
-      ]);
-      await run("tar", ["xf", "source.tar"], { cwd: folder });
-      return startUpOf(`file://${folder}/mod.ts`);
-    },
-    "checkAssignment: false": () => startUpOf(`${ROOT}mod.ts`),
     "Zod": () =>
       startUp(
         'import { z } from "zod";',
@@ -56,5 +38,6 @@ export const STARTUP: Record<string, Subjects> = {
           return z.strictObject(Object.fromEntries(names.map((name, at) => [name, checks[at % 4]()]))).parse;
         }`,
       ),
+    "checkAssignment: false": () => startUpOf(`${ROOT}mod.ts`),
   },
 };

@@ -13,15 +13,21 @@ import { EXPECTED, programFor } from "./program.ts";
 
 const HOSTS = ["node@20.19.5", "bun@1.5.0", "typescript@7.1.2"];
 
-const EVERYTHING = "*";
-const RECORDS_ONLY = "{ is, Structure }";
+const EVERYTHING = "* from MOD";
+const RECORDS_ONLY = "{ is, Structure } from MOD";
 
 /** The most that each import may weigh in a bundle, minified and gzipped. */
 const BUDGETS = {
   [EVERYTHING]: { source: 53_000, tarball: 53_000 },
   [RECORDS_ONLY]: { source: 48_500, tarball: 48_500 },
-  "{ signature }": { source: 9_000, tarball: 9_000 },
-  "{ equals }": { source: 4_000, tarball: 4_000 },
+  "* from INSPECT": { source: 9_000, tarball: 9_000 },
+  "{ signature } from MOD": { source: 9_000, tarball: 7_500 },
+  "{ equals } from MOD": { source: 4_000, tarball: 2_000 },
+};
+
+const SPECIFIERS = {
+  source: { MOD: "./mod.ts", INSPECT: "./inspect.ts" },
+  tarball: { MOD: "@mastery/structure", INSPECT: "@mastery/structure/inspect" },
 };
 
 /** Text from parts of the module that `Structure` and `is` do not need. */
@@ -81,7 +87,7 @@ async function tryTarball(cwd: string) {
   const script = await bundle(program, cwd, false);
   check("Chromium, without unsafe-eval", await logInChromium(script, cwd));
   await tryDeclarations(cwd);
-  await weigh("tarball", "@mastery/structure", cwd);
+  await weigh("tarball", cwd);
 }
 
 /** Two projects as `tsc --init` makes them, with declarations. The second uses the first. */
@@ -111,22 +117,17 @@ async function tryPublishing() {
   console.log("ok  deno publish --dry-run, which lists no tests");
 }
 
-async function weigh(
-  from: "source" | "tarball",
-  specifier: string,
-  folder: string,
-) {
-  const texts = new Map<string, string>();
+async function weigh(from: "source" | "tarball", folder: string) {
+  const texts = new Map<string, string>(), { MOD, INSPECT } = SPECIFIERS[from];
   for (const [names, { [from]: budget }] of Object.entries(BUDGETS)) {
-    const text = await bundle(
-      `export ${names} from "${specifier}";`,
-      folder,
-      true,
+    const exported = names.replace("MOD", `"${MOD}"`).replace(
+      "INSPECT",
+      `"${INSPECT}"`,
     );
+    const text = await bundle(`export ${exported};`, folder, true);
     texts.set(names, text);
     const { length } = gzipSync(text, { level: 9 });
-    const report =
-      `${names} from the ${from} is ${length} bytes, minified and gzipped`;
+    const report = `${exported} is ${length} bytes, minified and gzipped`;
     ok(length <= budget, `${report}, over ${budget}`);
     console.log(`ok  ${report}`);
   }
@@ -142,7 +143,7 @@ try {
   await inTempDir(tryClone);
   await inTempDir(tryTarball);
   await tryPublishing();
-  await weigh("source", "./mod.ts", fileURLToPath(ROOT));
+  await weigh("source", fileURLToPath(ROOT));
 } finally {
   await stop();
 }
