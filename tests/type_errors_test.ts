@@ -1,8 +1,8 @@
 // What `deno check` says of a program.
 
 import { assertRejects, assertStringIncludes } from "@std/assert";
-import { needs } from "../support/helpers.ts";
-import { inTempDir, ROOT, run } from "../support/process.ts";
+import { needs } from "./support/helpers.ts";
+import { inTempDir, ROOT, run } from "./support/process.ts";
 
 function check(code: string) {
   return inTempDir(async (cwd) => {
