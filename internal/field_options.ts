@@ -1,6 +1,7 @@
 // A field's options, beside its default. Declarations, their copies and `fields` all
 // go by this file, so a new option is added here alone.
 
+import { asKeyed, type Keyed } from "./objects.ts";
 import type { Allowed } from "./options.ts";
 
 /** @internal */
@@ -29,3 +30,12 @@ export type OptionValues = {
     | Required<FieldOptions>[Name]
     | undefined;
 };
+
+/** Each option's value, from a field's options or from its declaration. */
+export function optionValuesOf(source: Partial<OptionValues>): OptionValues {
+  const values: Keyed = {};
+  for (const name of Object.keys(FIELD_OPTIONS)) {
+    values[name] = asKeyed(source)[name];
+  }
+  return values as OptionValues;
+}

@@ -167,7 +167,7 @@ export function toDeclarations(
       );
     }
     if ((entry.name || name) === name) {
-      return FieldDeclaration.copy(entry, { name });
+      return FieldDeclaration.copy(entry, name);
     }
     throw new TypeError(
       `Cannot ${action}: the field ${entry.name} stands under another key`,

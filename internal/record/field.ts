@@ -15,14 +15,9 @@ import {
   FIELD_OPTIONS,
   type FieldOptions,
   type OptionValues,
+  optionValuesOf,
 } from "../field_options.ts";
-import {
-  asKeyed,
-  isIdentifier,
-  isObject,
-  isTemporal,
-  tagOf,
-} from "../objects.ts";
+import { isIdentifier, isObject, isTemporal, tagOf } from "../objects.ts";
 import { assertOptions } from "../options.ts";
 import { MASK } from "../values/forms.ts";
 import { brief } from "../values/repr.ts";
@@ -81,19 +76,10 @@ export type Fallback<Input> =
   | { readonly default: Input }
   | { readonly factory: () => Input };
 
-type Options = FieldOptions & {
+type Options = Partial<OptionValues> & {
   readonly default?: unknown;
   readonly factory?: (() => unknown) | undefined;
 };
-
-/** What a copy of a declaration is to have instead. */
-interface Changes {
-  readonly name?: string;
-  readonly check?: StandardSchema;
-  /** It replaces both the default and the factory. */
-  readonly fallback?: { readonly default?: unknown };
-  readonly options?: Partial<OptionValues>;
-}
 
 /**
  * The public face of a FieldInfo, which `field` and `fields` return. Its name is
@@ -130,10 +116,9 @@ export class FieldDeclaration {
     this.optional = this.#info.hasDefault || own.isOptional;
     this.default = options.default;
     this.factory = factory;
-    for (const key of Object.keys(FIELD_OPTIONS)) {
-      asKeyed(this)[key] = asKeyed(options)[key];
-    }
-    asKeyed(this).secret = this.#info.isSecret;
+    Object.assign(this, optionValuesOf(options), {
+      secret: this.#info.isSecret,
+    });
     Object.freeze(this);
   }
 
@@ -147,23 +132,19 @@ export class FieldDeclaration {
     old: FieldDeclaration | undefined,
   ): FieldDeclaration {
     if (!old?.secret || field.#options.secret !== undefined) return field;
-    return FieldDeclaration.copy(field, { options: { secret: true } });
+    return FieldDeclaration.copy(field, field.name, { secret: true });
   }
 
-  /** A copy that keeps whatever it is not told to change. */
+  /** A copy under a name, which keeps every option that it is not told to change. */
   static copy(
     field: FieldDeclaration,
-    { name = field.name, check = field.check, fallback, options }: Changes,
+    name: string,
+    changes?: Options,
   ): FieldDeclaration {
-    const { default: _, factory: __, ...withoutFallback } = field.#options;
-    const kept = fallback
-      ? { ...withoutFallback, ...fallback }
-      : field.#options;
-    return new FieldDeclaration(
-      name,
-      check,
-      { ...kept, ...options } as Options,
-    );
+    return new FieldDeclaration(name, field.check, {
+      ...field.#options,
+      ...changes,
+    });
   }
 }
 

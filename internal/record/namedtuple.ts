@@ -37,8 +37,9 @@ export function tupleFields(
       entry = field(isRenamed ? `_${at}` : entry);
     }
     seen.add(entry.name);
-    return at < required ? entry : FieldDeclaration.copy(entry, {
-      fallback: { default: defaults[at - required] },
+    return at < required ? entry : FieldDeclaration.copy(entry, entry.name, {
+      default: defaults[at - required],
+      factory: undefined,
     });
   });
 }

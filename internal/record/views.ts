@@ -3,6 +3,7 @@
 import { AnyCheck } from "../checks/kinds/any.ts";
 import { OptionalCheck } from "../checks/kinds/optional.ts";
 import { checkOf, schemaOf } from "../checks/standard.ts";
+import { optionValuesOf } from "../field_options.ts";
 import { isPlain } from "../objects.ts";
 import { argumentError } from "../values/repr.ts";
 import { classInfoOf, toDeclarations } from "./declare.ts";
@@ -131,11 +132,11 @@ export function partial<const Source extends FieldSource>(
   return toObject(
     declarationsOf(source, action).map((field) => {
       const inner = field.check ? checkOf(field.check, action) : new AnyCheck();
-      return FieldDeclaration.copy(field, {
-        check: schemaOf(new OptionalCheck(inner, undefined)),
-        fallback: {},
+      const optional = schemaOf(new OptionalCheck(inner, undefined));
+      return new FieldDeclaration(field.name, optional, {
+        ...optionValuesOf(field),
         // `secret: false` is not passed on, so that it cannot undo another parent's secret.
-        options: { secret: field.secret || undefined },
+        secret: field.secret || undefined,
       });
     }),
   );

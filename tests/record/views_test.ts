@@ -353,3 +353,11 @@ Deno.test("partial() of a field that is no secret leaves a parent's secret one",
   );
   assertEquals(fields(Child).map(({ secret }) => secret), [true]);
 });
+
+Deno.test("partial() keeps an option that the options object inherits", () => {
+  const Class = Structure.withFields([
+    field("a", is.string, loose(Object.create({ alias: "b" }))),
+  ]);
+  const Patch = Structure.withFields(loose(partial(loose(Class))));
+  assertEquals(fields(Patch).map(({ alias }) => alias), ["b"]);
+});
