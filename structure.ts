@@ -49,7 +49,7 @@ import { tupleFields } from "./internal/record/namedtuple.ts";
 import { assertOptions, UNKNOWN_KEYS } from "./internal/options.ts";
 import { isEmptyToken, isParsed } from "./internal/record/storage.ts";
 import { reserveInObjectFields } from "./internal/record/wide_objects.ts";
-// The compiler only finds a name in this file if some declaration file imports it.
+// A user's declarations can name the types in types.ts only if one of ours imports it.
 import type {
   ClassOptions,
   Described,

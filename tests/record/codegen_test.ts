@@ -80,18 +80,8 @@ function generatedFor(Class: Parameters<typeof methodsOfClass>[0]) {
   return Object.fromEntries(entries.map(([name, { value }]) => [name, value]));
 }
 
-function isEvalForbidden() {
-  try {
-    return !new Function();
-  } catch {
-    return true;
-  }
-}
-
 // Without this, the next tests could compare the interpreter with itself.
-Deno.test("each function of a class is generated, unless that is forbidden", {
-  ignore: isEvalForbidden(),
-}, () => {
+Deno.test("each function of a class is generated, unless that is forbidden", () => {
   const Class = loose(
     Structure.withFields({ a: is.integer }, { frozen: true }),
   );
@@ -267,7 +257,11 @@ Deno.test("from() of a flat class agrees with the interpreter, whatever is done 
         );
         const { info } = methodsOfClass(Class), { parse } = interpret(info);
         for (const input of inputs) {
-          for (const options of [undefined, { unknown: "ignore" } as const]) {
+          for (
+            const options of [undefined, { unknown: "refuse" }, {
+              unknown: "ignore",
+            }] as const
+          ) {
             assertEquals(
               outcomeOf(() => Class.from(input, options)),
               outcomeOf(() => {

@@ -2,7 +2,7 @@
 // generates code, or reads generated code; every other one runs.
 
 const GENERATES =
-  /new Function\(|\bevaluate\(|\bwithAjv\(|getSource\(\w+\.createInit\(/;
+  /new Function\(|globalThis\.Function = |\bevaluate\(|\bwithAjv\(|getSource\(\w+\.createInit\(/;
 const { test } = Deno;
 
 function skippingTest(...args: unknown[]) {
