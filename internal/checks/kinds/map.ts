@@ -47,11 +47,15 @@ export class MapCheck<Key, Item> extends ContainerCheck<Map<Key, Item>> {
 
   override encode(value: unknown, context: EncodeContext): unknown {
     if (!this.matchesType(value)) return value;
-    return Array.from(
-      value,
-      (pair) =>
-        this.children.map((check, at) => encodeItem(check, pair[at], context)),
-    );
+    const pairs = [];
+    // Nested Maps recurse through here, and callbacks would take more stack.
+    for (const pair of value) {
+      pairs.push([
+        encodeItem(this.#parts[0], pair[0], context),
+        encodeItem(this.#parts[1], pair[1], context),
+      ]);
+    }
+    return pairs;
   }
 
   override jsonForm(side: Side): "same" | "with repeats" {
