@@ -3,8 +3,8 @@
 
 import type { ParseContext, Parsed } from "../checks/context.ts";
 import type { FieldInfo } from "../checks/field_info.ts";
+import type { ParseObject } from "../checks/kinds/record.ts";
 import type { Lazy } from "../lazy.ts";
-import type { KnownProperty } from "../objects.ts";
 import {
   inheritedView,
   type RecordView,
@@ -29,12 +29,7 @@ export interface CoreFunctions {
   readonly store: Initializer;
   /** Adds each field, in order, as `undefined`. */
   readonly addEmptyFields: Initializer;
-  /** A record from an object. `tag` is a property that a union has read already. */
-  readonly parse: (
-    data: unknown,
-    context: ParseContext,
-    tag?: KnownProperty,
-  ) => Parsed<object>;
+  readonly parse: ParseObject;
   /** A record from cells by position. `before` is what `context.enter` returned. */
   readonly parseCells: (
     cells: readonly unknown[],

@@ -7,8 +7,9 @@ import {
   Structure,
 } from "../../mod.ts";
 import { loose } from "./loose.ts";
+import { nest } from "./nest.ts";
 
-export { loose };
+export { loose, nest };
 
 /** A function with exactly this text, which the compiler would have rewritten. */
 export function evaluate(source: string, scope: Record<string, unknown> = {}) {
@@ -37,12 +38,6 @@ export function assertFails<E extends Error>(
   const error = assertThrows(fn, Error);
   assertEquals([error.constructor, error.message], [Class, message]);
   return error as E;
-}
-
-/** `inner` inside `depth` layers of `wrap`. */
-export function nest<T>(depth: number, inner: T, wrap: (inner: T) => T): T {
-  while (depth-- > 0) inner = wrap(inner);
-  return inner;
 }
 
 /** The options of each mode. */

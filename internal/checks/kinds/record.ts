@@ -1,7 +1,12 @@
 // A record class as a check. It keeps an instance, and parses any other object.
 
 import type { Lazy } from "../../lazy.ts";
-import { type Callable, isKeyed, nameOf } from "../../objects.ts";
+import {
+  type Callable,
+  isKeyed,
+  type KnownProperty,
+  nameOf,
+} from "../../objects.ts";
 import {
   IGNORE_UNKNOWN,
   type RowOptions,
@@ -11,11 +16,23 @@ import { VIEW } from "../../values/record_view.ts";
 import type { CellType } from "../cells.ts";
 import { Check, type EncodeContext } from "../check.ts";
 import { ParseContext, type Parsed, type Target } from "../context.ts";
+import { Deferred } from "../deferred.ts";
 import type { Emitter, Lines } from "../emitter.ts";
 import { acceptsMissing, type FieldInfo } from "../field_info.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
 import { orTooDeep } from "../too_deep.ts";
 import { isLiteral } from "./literal.ts";
+
+/** Makes a record from an object. `tag` is a property that a union has read already. */
+export interface ParseObject<Output = object> {
+  (data: unknown, context: ParseContext, tag?: KnownProperty): Parsed<Output>;
+  (
+    data: unknown,
+    context: ParseContext,
+    tag: undefined,
+    mayDefer: true,
+  ): Parsed<Output> | Deferred<Output>;
+}
 
 /** The part of a class's `RecordMethods` that its check needs. */
 export interface RecordParser<Output = object> {
@@ -26,9 +43,7 @@ export interface RecordParser<Output = object> {
   };
   /** The fields as data sees them: a constructor's default counts as one. */
   readonly fields: readonly FieldInfo[];
-  readonly parse: Lazy<
-    (data: unknown, context: ParseContext) => Parsed<Output>
-  >;
+  readonly parse: Lazy<ParseObject<Output>>;
   readonly parseRow: Lazy<
     (row: unknown, context: ParseContext) => Parsed<Output>
   >;
@@ -100,9 +115,9 @@ export class RecordCheck<Output = unknown> extends Check<Output> {
 
   parse(value: unknown, context: ParseContext, target: Target): Parsed<Output> {
     try {
-      return this.isValidAsIs(value)
-        ? this.#keep(value, context, target)
-        : this.parser.parse.value(value, context);
+      if (this.isValidAsIs(value)) return this.#keep(value, context, target);
+      const result = this.parser.parse.value(value, context, undefined, true);
+      return Deferred.is(result) ? result.parse(result.data, context) : result;
     } catch (error) {
       throw orTooDeep(error);
     }

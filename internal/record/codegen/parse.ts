@@ -2,6 +2,8 @@
 // from another record. Each function here returns `undefined` where generating code
 // is forbidden, or where the class needs the interpreter.
 
+import type { ParseContext } from "../../checks/context.ts";
+import { Deferred } from "../../checks/deferred.ts";
 import type { Lines } from "../../checks/emitter.ts";
 import type { UnknownKeys } from "../../options.ts";
 import type { ClassInfo } from "../class_info.ts";
@@ -80,15 +82,17 @@ export function generateParse(
   interpreted: CoreFunctions["parse"],
 ): CoreFunctions["parse"] | undefined {
   const code = emitterFor(info);
+  const fallback = (data: unknown, context: ParseContext, mayDefer?: true) =>
+    mayDefer ? new Deferred(interpreted, data) : interpreted(data, context);
   return code?.compile(() => {
     const statements = info.parsers.flatMap((parser) =>
       emitParse(code, parser, parser.field.key)
     );
     return [
-      "return (function ($data, $context, $tag) {",
+      "return (function ($data, $context, $tag, $mayDefer) {",
       [
         ...code.pick({
-          fallback: (data) => `$interpreted(${data}, $context)`,
+          fallback: (data) => `$fallback(${data}, $context, $mayDefer)`,
           keys: info.fields.map(({ key }) => key),
           skips: `$context.ignoresUnknown($info) && ${emitIsUnknown(info)}`,
           hasTag: true,
@@ -98,7 +102,7 @@ export function generateParse(
       ],
       "});",
     ];
-  }, { interpreted });
+  }, { fallback });
 }
 
 /**
