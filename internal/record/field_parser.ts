@@ -91,8 +91,8 @@ export class FieldParser implements IssueField {
     return this.field.check.isValidAsIs(MISSING);
   }
 
-  /** Applies the default, then the check. Issues get `key` before their paths. */
-  parse(value: unknown, context: ParseContext, key = this.field.name): Parsed {
+  /** Applies the default, then the check. Issues get `key`, or the name, before their paths. */
+  parse(value: unknown, context: ParseContext, key?: string): Parsed {
     if (value === undefined || value === MISSING) {
       return this.#parseNothing(value, context, key);
     }
@@ -109,7 +109,7 @@ export class FieldParser implements IssueField {
   applyCheck(
     value: unknown,
     context: ParseContext,
-    key = this.field.name,
+    key?: string,
   ): Parsed {
     const first = context.issues.length;
     const result = this.field.check.parse(value, context, this.target);
@@ -119,7 +119,7 @@ export class FieldParser implements IssueField {
   #parseStored(
     { value, origin }: StoredValue,
     context: ParseContext,
-    key: string,
+    key?: string,
   ): Parsed {
     const outer = context.origin;
     context.origin = origin;
@@ -128,7 +128,7 @@ export class FieldParser implements IssueField {
     return result;
   }
 
-  #parseNothing(value: unknown, context: ParseContext, key: string): Parsed {
+  #parseNothing(value: unknown, context: ParseContext, key?: string): Parsed {
     const { check, isChecked, hasDefault, factory, default: fallback } =
       this.field;
     if (value === undefined || hasDefault || check.isOptional) {

@@ -137,7 +137,12 @@ export function interpret(
   }
 
   /** Goes into an object, and takes its values out. */
-  function enter(data: unknown, context: ParseContext): Level {
+  function enter(
+    given: unknown,
+    context: ParseContext,
+    tag?: KnownProperty,
+  ): Level {
+    const data = tag ? copyWith(Object(given), [tag]) : given;
     const before = context.enter(), keys = [...jsonKeys];
     const values = pickValues(info, data, context, { keys });
     return { values, keys, before, outer: context.swapConversions() };
@@ -160,12 +165,12 @@ export function interpret(
     context: ParseContext,
     tag?: KnownProperty,
   ): Parsed<object> {
-    const level = enter(tag ? copyWith(Object(data), [tag]) : data, context);
-    const { values } = level;
-    for (let at = 0; at < values.length; at++) {
-      values[at] = isDefaultedLater(at, values[at])
+    const level = enter(data, context, tag);
+    for (let at = 0; at < level.values.length; at++) {
+      const value = isDefaultedLater(at, level.values[at])
         ? MISSING
-        : parsers[at]?.parse(values[at], context, level.keys?.[at]);
+        : parsers[at]!.parse(level.values[at], context, level.keys?.[at]);
+      level.values[at] = value;
     }
     return leave(level, context);
   }
