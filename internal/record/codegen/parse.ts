@@ -5,13 +5,14 @@
 import type { ParseContext } from "../../checks/context.ts";
 import { Deferred } from "../../checks/deferred.ts";
 import type { Lines } from "../../checks/emitter.ts";
+import { MAX_DEPTH } from "../../errors.ts";
 import type { UnknownKeys } from "../../options.ts";
 import type { ClassInfo } from "../class_info.ts";
 import type { FieldParser } from "../field_parser.ts";
 import type { CoreFunctions } from "../methods.ts";
 import type { NamedRows } from "../rows.ts";
 import { EMPTY } from "../storage.ts";
-import { ClassEmitter, MAX_CASES } from "./class_emitter.ts";
+import { ClassEmitter, MAX_CASES, type Picking } from "./class_emitter.ts";
 import {
   emitDefault,
   emitParse,
@@ -69,11 +70,75 @@ function emitRecord(
   ];
 }
 
-/** A test that a `$key` which is no field's key is unknown. An aliased field has a name too. */
-function emitIsUnknown({ positionsByKey, names }: ClassInfo): string {
+/** Tests that a `$key` which is no field's key is unknown. An aliased field has a name too. */
+function unknownKeyTests({ positionsByKey, names }: ClassInfo): string[] {
   return positionsByKey.size > names.length
-    ? "!$info.positions.has($key)"
-    : "true";
+    ? ["!$info.positions.has($key)"]
+    : [];
+}
+
+function allOf(tests: readonly string[]): string {
+  return tests.join(" && ") || "true";
+}
+
+/** Whether a class's quick tests accept all valid data. */
+function isFlat({ rules, fields }: ClassInfo): boolean {
+  return rules.length === 0 && fields.every(isFullyTested);
+}
+
+/** Statements that return a flat class's record, or run `otherwise` if a test fails. */
+function emitFlat(
+  code: ClassEmitter,
+  accessors: Accessors,
+  otherwise: string,
+  ...conditions: string[]
+): Lines {
+  const { fields, parsers } = code.info;
+  const tests = parsers.map((parser) => emitTestOrDefault(code, parser));
+  return [
+    `if (!(${allOf([...conditions, ...tests])})) ${otherwise}`,
+    ...fields.map((field) => emitDefault(code, field)),
+    ...emitReturnNew(code, accessors),
+  ];
+}
+
+/** `pick`, for a class's `parse`. */
+function emitPick(code: ClassEmitter, fallback: Picking["fallback"]): Lines {
+  const { info } = code;
+  return code.pick({
+    fallback,
+    keys: info.fields.map(({ key }) => key),
+    skips: allOf(["$context.ignoresUnknown($info)", ...unknownKeyTests(info)]),
+    hasTag: true,
+  });
+}
+
+function emitFields(code: ClassEmitter, accessors: Accessors): Lines {
+  const statements = code.info.parsers.flatMap((parser) =>
+    emitParse(code, parser, parser.field.key)
+  );
+  return [
+    "const $before = $context.enter();",
+    ...emitRecord(code, accessors, statements, true),
+  ];
+}
+
+/**
+ * A flat class's `parse`, which must be short enough for V8 to inline. So invalid values
+ * go to a second function. It holds no nested data, so it need not defer a call.
+ */
+function emitFlatParse(code: ClassEmitter, accessors: Accessors): Lines {
+  const call = `$parseFields($context, ${code.variables})`;
+  const isShallow = `$context.depth < ${MAX_DEPTH}`;
+  return [
+    `function ${call} {`,
+    emitFields(code, accessors),
+    "}",
+    "return (function ($data, $context, $tag) {",
+    emitPick(code, (data) => `$fallback(${data}, $context)`),
+    emitFlat(code, accessors, `return ${call};`, isShallow),
+    "});",
+  ];
 }
 
 export function generateParse(
@@ -85,29 +150,19 @@ export function generateParse(
   const fallback = (data: unknown, context: ParseContext, mayDefer?: true) =>
     mayDefer ? new Deferred(interpreted, data) : interpreted(data, context);
   return code?.compile(() => {
-    const statements = info.parsers.flatMap((parser) =>
-      emitParse(code, parser, parser.field.key)
-    );
+    if (isFlat(info)) return emitFlatParse(code, accessors);
     return [
       "return (function ($data, $context, $tag, $mayDefer) {",
-      [
-        ...code.pick({
-          fallback: (data) => `$fallback(${data}, $context, $mayDefer)`,
-          keys: info.fields.map(({ key }) => key),
-          skips: `$context.ignoresUnknown($info) && ${emitIsUnknown(info)}`,
-          hasTag: true,
-        }),
-        "const $before = $context.enter();",
-        ...emitRecord(code, accessors, statements, true),
-      ],
+      emitPick(code, (data) => `$fallback(${data}, $context, $mayDefer)`),
+      emitFields(code, accessors),
       "});",
     ];
   }, { fallback });
 }
 
 /**
- * `from` for a flat class, whose quick tests accept all valid data. That then needs no
- * context. Any other data goes to the `general` function.
+ * `from` for a flat class. Valid data then needs no context. Any other goes to the
+ * `general` function.
  */
 export function generateFlatFrom(
   info: ClassInfo,
@@ -115,27 +170,18 @@ export function generateFlatFrom(
   unknownKeys: UnknownKeys,
   general: (data: unknown) => object,
 ): ((data: unknown) => object) | undefined {
-  const { rules, fields, parsers } = info;
-  if (rules.length > 0 || !fields.every(isFullyTested)) return undefined;
+  if (!isFlat(info)) return undefined;
   const code = emitterFor(info);
   const picking = {
     fallback: (data: string) => `$general(${data})`,
-    keys: fields.map(({ key }) => key),
-    ...unknownKeys === "ignore" && { skips: emitIsUnknown(info) },
+    keys: info.fields.map(({ key }) => key),
+    ...unknownKeys === "ignore" && { skips: allOf(unknownKeyTests(info)) },
   };
-  return code?.compile(() => {
-    const tests = parsers.map((parser) => emitTestOrDefault(code, parser));
-    return [
-      "return (function ($data) {",
-      [
-        ...code.pick(picking),
-        `if (!(${["true", ...tests].join(" && ")})) ${code.giveUp(picking)}`,
-        ...fields.map((field) => emitDefault(code, field)),
-        ...emitReturnNew(code, accessors),
-      ],
-      "});",
-    ];
-  }, { general });
+  return code?.compile(() => [
+    "return (function ($data) {",
+    [...code.pick(picking), ...emitFlat(code, accessors, code.giveUp(picking))],
+    "});",
+  ], { general });
 }
 
 /** `fromRow` for an object whose names have the `spellings` that rows have had so far. */
@@ -145,7 +191,7 @@ export function generateParseNamedRow(
   { spellings, skips, general }: NamedRows,
 ): NamedRows["general"] | undefined {
   const code = emitterFor(info), variables = info.fields.map(variableOf);
-  const hasNoCell = ["true", ...variables.map((x) => `${x} === $MISSING`)];
+  const hasNoCell = allOf(variables.map((x) => `${x} === $MISSING`));
   return code?.compile(() => [
     "return (function ($data, $context) {",
     [
@@ -154,7 +200,7 @@ export function generateParseNamedRow(
         keys: spellings,
         skips: "$skips($key, $context)",
       }),
-      `if (${hasNoCell.join(" && ")}) return $general($data, $context);`,
+      `if (${hasNoCell}) return $general($data, $context);`,
       ...variables.map((x) => `if (${x} === $MISSING) ${x} = undefined;`),
       "const $before = $context.enter();",
       ...emitCells(code, accessors),
