@@ -240,3 +240,17 @@ Deno.test(
     assertEquals(output, "0\n");
   },
 );
+
+Deno.test("a copy that a check has made is no conversion, so a change inside it is checked", () => {
+  for (
+    const tags of [
+      z.array(z.string().trim()),
+      v.array(v.pipe(v.string(), v.trim())),
+    ]
+  ) {
+    const Post = Structure.withFields({ tags });
+    const post = Post.from({ tags: ["a"] });
+    Object.assign(post.tags, [5]);
+    assertThrows(() => Post.from(post), ValueError, ".tags[0]: ");
+  }
+});

@@ -1,5 +1,11 @@
-import { assertStringIncludes, assertThrows } from "@std/assert";
-import { field, is, Structure, ValueError } from "../../mod.ts";
+import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import {
+  field,
+  is,
+  type StandardSchema,
+  Structure,
+  ValueError,
+} from "../../mod.ts";
 import { boxOf } from "../support/helpers.ts";
 
 Deno.test("JSON.stringify throws, naming the field, for a value that from() could not read back", () => {
@@ -44,3 +50,25 @@ Deno.test("JSON.stringify throws, naming the field, for a value that from() coul
     );
   }
 });
+
+Deno.test("an unchecked value that is not its field's container is serialized as it is", () => {
+  for (const container of [is.array, is.set, is.dict]) {
+    assertEquals(uncheckedJson(container(is.bigint), "ab"), '{"item":"ab"}');
+  }
+  assertEquals(
+    uncheckedJson(is.map(is.string, is.bigint), "ab"),
+    '{"item":"ab"}',
+  );
+});
+
+Deno.test("a union's only choice of that type serializes a list that has become invalid", () => {
+  const check = is.oneOf(is.boolean, is.array(is.bigint));
+  assertEquals(uncheckedJson(check, [1n, true]), '{"item":["1",true]}');
+});
+
+function uncheckedJson(check: StandardSchema, item: unknown) {
+  const Box = Structure.withFields({ item: is.optional(check) }, {
+    checkAssignment: false,
+  });
+  return JSON.stringify(Object.assign(Box.from({}), { item }));
+}

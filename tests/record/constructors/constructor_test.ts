@@ -508,3 +508,20 @@ Deno.test("keywords that were never used leave a later record an ordinary object
     );
   }
 });
+
+Deno.test("setFields() does not name a field after a property that is only read", () => {
+  const sizes: number[] = [];
+  class Box extends Structure {
+    declare size: number;
+    constructor(size: number) {
+      super();
+      this["size"] = size;
+      this.history.push(size);
+    }
+    get history() {
+      return sizes;
+    }
+  }
+  Box.setFields();
+  assertEquals([JSON.stringify(new Box(1)), sizes], ['{"size":1}', [1]]);
+});
