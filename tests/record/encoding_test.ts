@@ -67,8 +67,6 @@ Deno.test("a union's only choice of that type serializes a list that has become 
 });
 
 function uncheckedJson(check: StandardSchema, item: unknown) {
-  const Box = Structure.withFields({ item: is.optional(check) }, {
-    checkAssignment: false,
-  });
+  const Box = boxOf(is.optional(check), { checkAssignment: false });
   return JSON.stringify(Object.assign(Box.from({}), { item }));
 }
