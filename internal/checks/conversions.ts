@@ -2,7 +2,8 @@
 // by converting other input. Every other value is checked again.
 //
 // A parse notes each conversion by another library's check, and the new record keeps
-// the notes. Built-in checks need none, since they accept their own output.
+// the notes. Built-in checks need none, since they accept their own output. Nor does an
+// object from a schema that only tidies.
 
 import {
   entryOf,

@@ -11,44 +11,60 @@ import {
   Structure,
 } from "../../mod.ts";
 import { loose, MODES } from "../support/helpers.ts";
-import { converted, mixedChecks } from "../support/mixed_checks.ts";
+import { converted, type Mixed, mixedChecks } from "../support/mixed_checks.ts";
+import { objectsIn, spoil, tidyingChecks } from "../support/tidying_checks.ts";
 
 const RUNS = { seed: 22, numRuns: 600 };
 
 /** A class, a record for it to read, and each way to give it that record. */
-const cases = mixedChecks.chain((mixed) =>
-  fc.record({
-    inputs: fc.tuple(mixed.input, mixed.input),
-    mode: fc.constantFrom(...MODES),
-    sourceMode: fc.constantFrom(...MODES),
-    sourceKind: fc.constantFrom("partial", "subclass", "same class"),
-  }).map(({ inputs: [a, b], mode, sourceMode, sourceKind }) => {
-    const fields = { v: mixed.check, w: mixed.check };
-    const Model = loose(Structure.withFields(fields, loose(mode)));
-    const Source = {
-      "partial": Structure.withFields(loose(partial(Model)), loose(sourceMode)),
-      "subclass": class extends Model {},
-      "same class": Model,
-    }[sourceKind];
-    const old = Model.from({ v: b, w: a }),
-      source = Source.from({ v: a, w: b });
-    const Outer = loose(Structure.withFields({ inner: Model }));
-    const ways = [
-      () => new Model(source),
-      () => Model.from(source),
-      () => Model.from(Model.from(source)),
-      () => replace(old, source),
-    ];
-    // A class as a check keeps its own instances, and reads any other record.
-    if (sourceKind === "partial") {
-      ways.push(
-        () => Model["~standard"].validate(source).value,
-        () => Outer.from({ inner: source }).inner,
-      );
-    }
-    return { ...mixed, Model, old, source, ways, isFrozen: "frozen" in mode };
-  })
-);
+const casesOf = (checks: fc.Arbitrary<Mixed>) =>
+  checks.chain((mixed) =>
+    fc.record({
+      inputs: fc.tuple(mixed.input, mixed.input),
+      mode: fc.constantFrom(...MODES),
+      sourceMode: fc.constantFrom(...MODES),
+      sourceKind: fc.constantFrom("partial", "subclass", "same class"),
+    }).map(({ inputs: [a, b], mode, sourceMode, sourceKind }) => {
+      const fields = { v: mixed.check, w: mixed.check };
+      const Model = loose(Structure.withFields(fields, loose(mode)));
+      const Source = {
+        "partial": Structure.withFields(
+          loose(partial(Model)),
+          loose(sourceMode),
+        ),
+        "subclass": class extends Model {},
+        "same class": Model,
+      }[sourceKind];
+      const old = Model.from({ v: b, w: a }),
+        source = Source.from({ v: a, w: b });
+      const Outer = loose(Structure.withFields({ inner: Model }));
+      const ways = [
+        () => new Model(source),
+        () => Model.from(source),
+        () => Model.from(Model.from(source)),
+        () => replace(old, source),
+      ];
+      // A class as a check keeps its own instances, and reads any other record.
+      if (sourceKind === "partial") {
+        ways.push(
+          () => Model["~standard"].validate(source).value,
+          () => Outer.from({ inner: source }).inner,
+        );
+      }
+      return { ...mixed, Model, old, source, ways, isFrozen: "frozen" in mode };
+    })
+  );
+
+const cases = casesOf(mixedChecks);
+
+/** A way must throw a validation error, or be `validate` and give no value. */
+function assertRejected(way: () => unknown) {
+  try {
+    assertEquals(way(), undefined, `${way}`);
+  } catch (error) {
+    assert(isValidationError(error), `${error}`);
+  }
+}
 
 /** Puts a value into a container, if that can be changed. */
 function plant(container: object, value: unknown) {
@@ -80,13 +96,7 @@ Deno.test("a value that a check rejects and did not make never gets into a recor
             () => Model.from({ ...source }),
             () => replace(old, { v: source.v }),
           ]
-        ) {
-          try {
-            assertEquals(way(), undefined, `${way}`);
-          } catch (error) {
-            assert(isValidationError(error), `${error}`);
-          }
-        }
+        ) assertRejected(way);
       },
     ),
     RUNS,
@@ -131,4 +141,41 @@ Deno.test("a record shares no container from `is` with its source, and a frozen 
     RUNS,
   );
   assert(seen > 1000, `only ${seen} containers`);
+});
+
+Deno.test("under a schema that only tidies, a copy is equal and shares no object", async () => {
+  let seen = 0;
+  await fc.assert(
+    fc.property(casesOf(tidyingChecks), ({ source, ways }) => {
+      const theirs = objectsIn([source.v, source.w]);
+      for (const way of ways) {
+        const { v } = way();
+        assert(equals(v, source.v), `${way} gave ${repr(v)} for ${source}`);
+        for (const object of objectsIn(v)) {
+          seen++;
+          assert(!theirs.includes(object), `${way} shares ${repr(object)}`);
+        }
+      }
+    }),
+    RUNS,
+  );
+  assert(seen > 4000, `only ${seen} objects`);
+});
+
+Deno.test("under a schema that only tidies, an invalid change anywhere inside is an issue", async () => {
+  let changed = 0;
+  await fc.assert(
+    fc.property(
+      casesOf(tidyingChecks),
+      fc.nat(),
+      ({ source, ways }, place) => {
+        const objects = objectsIn(source.v);
+        if (!spoil(objects[place % objects.length]!)) return;
+        changed++;
+        for (const way of ways) assertRejected(way);
+      },
+    ),
+    RUNS,
+  );
+  assert(changed > 400, `only ${changed} were changed`);
 });

@@ -77,7 +77,8 @@ function container(
   });
 }
 
-const WRAPPERS: ((inner: Mixed) => Mixed)[] = [
+/** The checks of `is` that may stand around another. */
+export const WRAPPERS: ((inner: Mixed) => Mixed)[] = [
   container(is.array, (items) => items),
   container(is.set, (items) => items),
   container(is.dict, (items) => ({ ...items })),
@@ -93,17 +94,18 @@ const WRAPPERS: ((inner: Mixed) => Mixed)[] = [
     ...inner,
     check: is.oneOf(inner.check, is.array(v.null()), 0),
   }),
-  ...MODES.map((mode) => ({ check, input }: Mixed): Mixed => ({
-    check: Structure.withFields({ item: check }, loose(mode)),
-    input: input.map((item) => ({ item })),
-    // A nested record is kept as it is, with all that it holds.
-    containersOf: () => [],
-  })),
 ];
+
+const RECORDS = MODES.map((mode) => ({ check, input }: Mixed): Mixed => ({
+  check: Structure.withFields({ item: check }, loose(mode)),
+  input: input.map((item) => ({ item })),
+  // A nested record is kept as it is, with all that it holds.
+  containersOf: () => [],
+}));
 
 export const mixedChecks: fc.Arbitrary<Mixed> = fc.tuple(
   fc.constantFrom(...LEAVES),
-  fc.array(fc.constantFrom(...WRAPPERS), { maxLength: 3 }),
+  fc.array(fc.constantFrom(...WRAPPERS, ...RECORDS), { maxLength: 3 }),
 ).map(([leaf, wrappers]) =>
   wrappers.reduce((inner, wrap) => wrap(inner), leaf)
 );

@@ -1,7 +1,7 @@
 // Another library's Standard Schema as a check.
 
 import { ValueError } from "../../errors.ts";
-import { tagOf } from "../../objects.ts";
+import { isObject, tagOf } from "../../objects.ts";
 import { equals } from "../../values/equals.ts";
 import { type CellType, isBlank } from "../cells.ts";
 import { Check, type EncodeContext } from "../check.ts";
@@ -11,10 +11,12 @@ import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
 import { maskedIfUnpacked } from "../secrets.ts";
 import type { Described, StandardSchema } from "../types.ts";
 import { embedSchema } from "./foreign_schema.ts";
+import { valibotOnlyTidies } from "./valibot.ts";
 import {
   coercesUndefinedToText,
+  type Effect,
   isZodSchema,
-  mayConvert,
+  zodEffectOf,
   type ZodEncoder,
   zodEncoderOf,
 } from "./zod.ts";
@@ -28,7 +30,9 @@ export class ForeignCheck extends Check {
   readonly #schema: StandardSchema;
   readonly #standard: Standard;
   #knownEncoder: ZodEncoder | null | undefined;
-  #mayConvert: boolean | undefined;
+  #knownEffect: Effect | undefined;
+  /** Whether the default, as input, comes out equal. Zod does not check a default. */
+  #acceptsDefault: boolean | undefined;
 
   constructor(schema: StandardSchema) {
     super();
@@ -46,10 +50,15 @@ export class ForeignCheck extends Check {
     return this.#knownEncoder;
   }
 
-  /** Whether its output may be other than a copy of its input. Decided as `#encoder` is. */
+  /** Decided as `#encoder` is. */
+  get #effect(): Effect {
+    this.#knownEffect ??= effectOf(this.#schema);
+    return this.#knownEffect;
+  }
+
+  /** Whether its output may be other than a copy of its input. */
   get mayConvert(): boolean {
-    this.#mayConvert ??= !isZodSchema(this.#schema) || mayConvert(this.#schema);
-    return this.#mayConvert;
+    return this.#effect !== "tests";
   }
 
   get needsEncoding(): boolean {
@@ -62,7 +71,11 @@ export class ForeignCheck extends Check {
 
   /** Nested schemas may recurse through here, so it calls the library itself. */
   parse(value: unknown, context: ParseContext): Parsed {
-    if (context.origin?.(this, value)) return this.#keep(value, context);
+    if (context.origin?.(this, value)) {
+      return isObject(value) && this.#effect === "tidies"
+        ? this.#copyDefault(value, context)
+        : this.#keep(value, context);
+    }
     if (context.encodingStep) {
       if (this.#encoder) return value;
       if (context.encodingStep === "result") {
@@ -83,7 +96,13 @@ export class ForeignCheck extends Check {
   /** Notes an output that is a conversion, and returns the value to store. */
   #note(input: unknown, output: Parsed, context: ParseContext): Parsed {
     if (output === INVALID || !this.mayConvert) return output;
-    if (typeof output === "object" && isCopy(input, output)) return output;
+    if (isObject(output) && this.#effect === "tidies") {
+      // A copy of the record runs the schema again, so only a default needs a note.
+      if (input !== undefined) return output;
+      this.#acceptsDefault ??= isCopy(output, this.#parseApart(output));
+    } else if (typeof output === "object" && isCopy(input, output)) {
+      return output;
+    }
     if (input === undefined && this.#isUndefinedAsText(output)) {
       return context.addIssue(TypeError, "it is missing");
     }
@@ -106,16 +125,31 @@ export class ForeignCheck extends Check {
     return kept;
   }
 
+  /** Takes over a default from another record, where it may have been changed. */
+  #copyDefault(value: object, context: ParseContext): Parsed {
+    const fresh = this.#acceptsDefault ? INVALID : this.#parseApart(undefined);
+    if (equals(fresh, value)) return this.#keep(fresh, context);
+    const { origin } = context;
+    context.origin = undefined;
+    const output = this.parse(this.#keep(value, context), context);
+    context.origin = origin;
+    return output;
+  }
+
+  /** The output for a value, without its issues or conversions. */
+  #parseApart(value: unknown): Parsed {
+    return this.parse(value, new ParseContext());
+  }
+
   /** Whether the output for `undefined` comes from coercing it, and not from a default. */
   #isUndefinedAsText(output: unknown): boolean {
     if (isZodSchema(this.#schema)) return coercesUndefinedToText(this.#schema);
-    return output === "undefined" &&
-      this.parse(null, new ParseContext()) === "null";
+    return output === "undefined" && this.#parseApart(null) === "null";
   }
 
   /** What a codec's `encode` returns is written as it is, if the check accepts it or its JSON. */
   #testResult(value: unknown, context: ParseContext): Parsed {
-    const isAccepted = this.parse(value, new ParseContext()) !== INVALID ||
+    const isAccepted = this.#parseApart(value) !== INVALID ||
       this.#readBack(value) !== INVALID;
     return isAccepted
       ? value
@@ -130,7 +164,7 @@ export class ForeignCheck extends Check {
     } catch {
       return INVALID;
     }
-    return this.parse(text && JSON.parse(text), new ParseContext());
+    return this.#parseApart(text && JSON.parse(text));
   }
 
   override parseCell(cell: unknown, context: ParseContext): Parsed {
@@ -140,7 +174,7 @@ export class ForeignCheck extends Check {
         return value;
       }
       // Coercion has turned an empty cell into a zero that nobody wrote.
-      return this.parse(null, new ParseContext()) === null
+      return this.#parseApart(null) === null
         ? null
         : context.addIssue(TypeError, "it is missing");
     }
@@ -191,6 +225,16 @@ export class ForeignCheck extends Check {
       ? "other"
       : "same";
   }
+}
+
+function effectOf(schema: StandardSchema): Effect {
+  try {
+    if (isZodSchema(schema)) return zodEffectOf(schema);
+    if ("~run" in schema && valibotOnlyTidies(schema)) return "tidies";
+  } catch {
+    // A getter in an object's shape names a schema that is not defined yet.
+  }
+  return "converts";
 }
 
 function takeResult(

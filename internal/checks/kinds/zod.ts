@@ -33,6 +33,10 @@ const CONVERTING_TYPES = [
   "lazy",
 ];
 
+/** Only its source tells Zod's `trim` and the like from a user's own `overwrite`. */
+const TIDYING_OVERWRITE =
+  /^\(?([\w$]+)\)? ?=> ?\1\.(trim|to(Lower|Upper)Case|normalize)\([\w$]*\)$/;
+
 /** A `z.lazy` may make new schemas without end. */
 const MAX_SCHEMAS = 10_000;
 
@@ -40,13 +44,16 @@ export function isZodSchema(value: unknown): value is ZodSchema {
   return isObject(Object(value)._zod?.def);
 }
 
-/** The definitions of a schema and of all that it holds. */
-function* definitionsIn(root: ZodSchema): Generator<Definition> {
+/** Whether a schema, or one that it holds, passes a test. It then looks no further. */
+function somePart(
+  root: ZodSchema,
+  test: (def: Definition) => unknown,
+): boolean {
   const found = new Set([root]);
   for (const { _zod: internals } of found) {
     if (found.size > MAX_SCHEMAS) break;
     const { def } = internals;
-    yield def;
+    if (test(def)) return true;
     const children = [
       ...CHILD_KEYS.flatMap((key) => def[key]),
       ...Object.values(def.shape ?? {}),
@@ -54,28 +61,46 @@ function* definitionsIn(root: ZodSchema): Generator<Definition> {
     ];
     for (const child of children.filter(isZodSchema)) found.add(child);
   }
+  return false;
 }
 
 /** Whether a schema is or holds a codec, and has no transform that runs one way only. */
 function hasReversibleCodec(root: ZodSchema): boolean {
-  const all = [...definitionsIn(root)];
-  return all.some((def) => typeof def.reverseTransform === "function") &&
-    !all.some(({ type }) => type === "transform" || type === "success");
+  return somePart(root, (def) => typeof def.reverseTransform === "function") &&
+    !somePart(root, ({ type }) => type === "transform" || type === "success");
 }
 
-/** False for a schema that only tests its input, and perhaps drops unknown keys. */
-export function mayConvert(root: ZodSchema): boolean {
-  try {
-    for (const { type, coerce, check, fn } of definitionsIn(root)) {
-      if (coerce || CONVERTING_TYPES.includes(String(type))) return true;
-      // `trim` is an "overwrite". A "custom" check, other than `refine`, can set the value.
-      if (check === "overwrite" || check === "custom" && !fn) return true;
-    }
-  } catch {
-    // A getter in an object's shape names a schema that is not defined yet.
-    return true;
+function converts({ type, coerce, check, fn }: Definition): boolean {
+  // `trim` is an "overwrite". A "custom" check, other than `refine`, can set the value.
+  return Boolean(coerce) || CONVERTING_TYPES.includes(String(type)) ||
+    check === "overwrite" || check === "custom" && !fn;
+}
+
+function tidies(def: Definition): boolean {
+  const { type, coerce, tx, transform, out, options } = def;
+  if (isZodSchema(out)) {
+    // A pipe's second schema must leave a value that the first one accepts.
+    return !transform &&
+      !somePart(out, (part) => converts(part) || part.shape);
   }
-  return false;
+  if (Array.isArray(options)) {
+    // A union's earlier choice would coerce the output of a later one.
+    return !options.slice(0, -1).some((option) => option._zod.def.coerce);
+  }
+  return !converts(def) || Boolean(coerce) || type === "default" ||
+    type === "prefault" || TIDYING_OVERWRITE.test(String(tx));
+}
+
+/** What a schema does to valid input, at most. */
+export type Effect = "tests" | "tidies" | "converts";
+
+/**
+ * One that "tests" may drop unknown keys. One that "tidies" may also fill in defaults,
+ * trim, change case and coerce, so it can be run on its own output.
+ */
+export function zodEffectOf(root: ZodSchema): Effect {
+  if (!somePart(root, converts)) return "tests";
+  return somePart(root, (def) => !tidies(def)) ? "converts" : "tidies";
 }
 
 /** Whether `undefined` reaches a `z.coerce.string()`, which turns it into text. */
