@@ -32,7 +32,7 @@ import type { Json } from "./json_types.ts";
  * @param options With `secrets: "mask"`, every secret at any depth is `"***"`.
  * @returns Plain objects, arrays and primitives.
  * @throws {TypeError} If it meets a bigint that has no `is.bigint`.
- * @throws {ValueError} If a value could not be read back, or nests past 1,000 levels.
+ * @throws {ValueError} If a value could not be read back, is cyclic, or nests past 1,000 levels.
  */
 export function asJson<T, Secrets extends "keep" | "mask" = "keep">(
   value: T,

@@ -13,7 +13,7 @@ import { holdsSecret } from "../checks/walk.ts";
 import { ValueError } from "../errors.ts";
 import { asKeyed, entryOf, isObject, type Keyed, setOwn } from "../objects.ts";
 import { MASK } from "../values/forms.ts";
-import { callToJson } from "../values/json.ts";
+import { callToJson, repeatOf } from "../values/json.ts";
 import type { ClassInfo } from "./class_info.ts";
 import { methodsOf } from "./methods.ts";
 
@@ -47,11 +47,19 @@ export function encoderOf(
       );
     },
   };
+  // Some checks, such as a union, encode a nested record before they return.
+  const unfinished: unknown[] = [];
   return (value) => {
     if (value === undefined && losesUndefined) {
       context.fail("undefined would come back as its default");
     }
-    return check.encode(value, context);
+    if (repeatOf(value, unfinished)) context.fail("it is cyclic");
+    unfinished.push(value);
+    try {
+      return check.encode(value, context);
+    } finally {
+      unfinished.pop();
+    }
   };
 }
 

@@ -22,7 +22,7 @@ import {
   Structure,
   ValueError,
 } from "../../mod.ts";
-import { assertFails, boxOf, loose, MODES } from "../support/helpers.ts";
+import { assertFails, boxOf, loose, MODES, nest } from "../support/helpers.ts";
 import { withData } from "../support/models.ts";
 
 const money = is.codec(is.string, Decimal, {
@@ -237,8 +237,13 @@ Deno.test("asJson() throws a clear error for what JSON cannot hold", () => {
     TypeError,
     "Cannot write Box.item.a[0]: JSON has no bigint; use is.bigint",
   );
-  assertThrows(
+  assertFails(
     () => asJson(new Box(cycle)),
+    ValueError,
+    "Cannot write Box.item[0]: it is cyclic",
+  );
+  assertThrows(
+    () => asJson(nest<unknown>(2001, 1, (inner) => [inner])),
     ValueError,
     "more than 1000 levels",
   );
@@ -247,6 +252,73 @@ Deno.test("asJson() throws a clear error for what JSON cannot hold", () => {
     TypeError,
     "received 'hide'",
   );
+});
+
+Deno.test("asJson() reports a cycle at once, with its path", () => {
+  let visits = 0;
+  const lines = [{ toJSON: () => ++visits }];
+  const Order = loose(
+    Structure.withFields({ lines: is.any(), customer: is.any() }),
+  );
+  const orders = [
+    { lines, customer: {} },
+    new Order({ lines, customer: {} }),
+    {
+      customer: {},
+      toJSON() {
+        return { lines, customer: { ...this.customer } };
+      },
+    },
+  ];
+  for (const order of orders) {
+    order.customer.lastOrder = order;
+    for (const secrets of ["keep", "mask"] as const) {
+      visits = 0;
+      assertFails(
+        () => asJson({ order }, { secrets }),
+        ValueError,
+        "Cannot write value.order.customer.lastOrder: it is cyclic",
+      );
+      assertEquals(visits, 2);
+    }
+  }
+});
+
+Deno.test("a cycle through a union or a row names its field, and leaves the class usable", () => {
+  const self: StandardSchema = is.lazy(() => Link);
+  class Link extends Structure.withFields({
+    next: is.oneOf(self, null),
+    row: is.optional(
+      is.lazy((): StandardSchema => is.row(Link, { prefix: "_" })),
+    ),
+  }) {}
+  for (const name of ["next", "row"] as const) {
+    const link = new Link({ next: null }), old = link[name];
+    link[name] = link;
+    for (const write of [asJson, JSON.stringify].map(loose)) {
+      assertFails(
+        () => write(link),
+        ValueError,
+        `Cannot write Link.${name}: it is cyclic`,
+      );
+    }
+    link[name] = old;
+    assertEquals(
+      JSON.stringify(new Link({ next: link })),
+      '{"next":{"next":null}}',
+    );
+  }
+});
+
+Deno.test("asJson() takes an object that occurs again, or whose toJSON ends the cycle", () => {
+  const tag = { name: "a" };
+  const node = {
+    toJSON: (key: string): object =>
+      key === "parent" ? { id: 1 } : { id: 1, child: { parent: node } },
+  };
+  for (const value of [[tag, [tag, [tag, [tag]]]], node, { node }]) {
+    assertEquals(asJson(value), JSON.parse(JSON.stringify(value)));
+  }
 });
 
 Deno.test("asJson() takes any value, with the type that JSON gives it", () => {
