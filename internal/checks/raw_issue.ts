@@ -45,6 +45,8 @@ export interface Author {
   readonly input: unknown;
   /** A decoder may quote any part, in any form. Its exception is never rethrown. */
   readonly isDecoder?: boolean;
+  /** Whether each secret in the input is in a record's secret field, and so is known. */
+  readonly isParsed?: boolean;
 }
 
 /** A list of keys that grows at the front. It may end in another library's own list. */

@@ -103,7 +103,8 @@ export class Redaction {
   }
 
   /** Whether the value that an issue is about is a secret, or may have one in it. */
-  #isSuspect({ field }: RawIssue): boolean {
+  #isSuspect({ field, author }: RawIssue): boolean {
+    if (author?.isParsed && !field?.isSecret) return false;
     return field ? field.isSecret || field.holdsSecret : this.#rootHoldsSecret;
   }
 

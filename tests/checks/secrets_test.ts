@@ -483,3 +483,39 @@ Deno.test("validate() gives a record of the declared class for a subclass that a
     );
   }
 });
+
+Deno.test("is.where's message on records is shown, unless it quotes a secret of theirs", () => {
+  class Member extends Structure.withFields({
+    role: is.oneOf("member", "owner"),
+    token: field(is.string, { secret: true }),
+  }) {}
+  const data = Array.from({ length: 150 }, (_, at) => ({
+    role: "member" as const,
+    token: `k${at}y`,
+  }));
+  const hidden =
+    "it is invalid (the message is hidden, since it may hold a secret)";
+  const noOwner = "one member must be the owner";
+  const asText = is.codec(is.array(Member), is.string, {
+    decode: (members) => members[0]!.token.toUpperCase().split("").join(" "),
+    encode: () => [],
+  });
+  const table: [StandardSchema, string][] = [
+    [is.where(is.array(Member), () => noOwner), noOwner],
+    [is.where(is.array(Member), (all) => `no ${all.at(-1)?.token}`), hidden],
+    [is.where(asText, (text) => `no ${text}`), hidden],
+  ];
+  for (const members of [data, data.map((item) => new Member(item))]) {
+    for (const [check, message] of table) {
+      const Team = Structure.withFields({ members: check });
+      assertEquals(issuesOf(Team, { members }), [`members: ${message}`]);
+      assertEquals(issuesOf(check, members), [`: ${message}`]);
+    }
+    const Cabal = Structure.withFields({
+      members: field(is.where(is.array(Member), () => noOwner), {
+        secret: true,
+      }),
+    });
+    assertEquals(issuesOf(Cabal, { members }), [`members: ${hidden}`]);
+  }
+});

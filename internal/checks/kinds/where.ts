@@ -20,6 +20,8 @@ import {
 } from "../context.ts";
 import type { Emitter, Lines } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import { someOutsideRecords } from "../walk.ts";
+import { CodecCheck } from "./codec.ts";
 import { DerivedCheck } from "./wrapper.ts";
 
 const ACTION = "use is.where";
@@ -128,12 +130,19 @@ export class WhereCheck<Output> extends DerivedCheck<Output> {
         broken.measure?.(output) ?? output,
       );
     }
-    const test = this.#test, author = { input: output };
+    const test = this.#test;
     try {
       const verdict = test ? test(output) : true;
-      return verdict === true ? output : context.addVerdict(verdict, author);
+      if (verdict === true) return output;
+      // A codec may have taken a secret out of its record.
+      const isParsed = !someOutsideRecords(
+        this,
+        (part) => part instanceof CodecCheck,
+      );
+      context.noteHolder(output);
+      return context.addVerdict(verdict, { input: output, isParsed });
     } catch (error) {
-      return context.addThrown(error, author);
+      return context.addThrown(error, { input: output });
     }
   }
 
