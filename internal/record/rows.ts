@@ -218,7 +218,6 @@ class RowParser {
     const [header, ...others] = Object.keys(row);
     if (header === undefined || others.length > 0) return true;
     const hasField = (parts: string[]): boolean =>
-      parts.length > 1 &&
       parts.some((part) =>
         this.#columns.match(part.replaceAll('"', "")).at !== undefined
       );
@@ -285,7 +284,7 @@ function addSeparatorIssue(
 ): boolean {
   const [, name] =
     Object.entries(SEPARATORS).find(([separator]) =>
-      fit(text.split(separator, 5000))
+      text.includes(separator) && fit(text.split(separator, 5000))
     ) ?? [];
   if (name === undefined) return false;
   context.dropIssues(before);

@@ -403,3 +403,15 @@ Deno.test("fromRow() names the separator of a file that was read with another on
     "shares: it is missing",
   );
 });
+
+Deno.test("a row without a separator gets no hint about one", () => {
+  const Row = Structure.withFields([
+    field("name", is.string),
+    field("note", is.optional(is.string)),
+  ]);
+  assertFails(
+    () => Row.fromRow([]),
+    TypeError,
+    "Cannot set Structure.name: it is missing",
+  );
+});
