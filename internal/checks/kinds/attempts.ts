@@ -3,8 +3,10 @@
 import { ValueError } from "../../errors.ts";
 import type { Check } from "../check.ts";
 import { INVALID, type Outcome, type ParseContext } from "../context.ts";
+import type { RawIssue } from "../raw_issue.ts";
 import { AnyCheck } from "./any.ts";
 import { ForeignCheck } from "./foreign.ts";
+import { LiteralCheck } from "./literal.ts";
 
 /** What one choice has made of a value. */
 export interface Attempt<Output = unknown> {
@@ -39,10 +41,7 @@ export function choose<Output>(
     );
   }
   const [first] = successes;
-  if (first === undefined) {
-    return attempts.reduce((a, b) => distanceOf(b) < distanceOf(a) ? b : a)
-      .outcome;
-  }
+  if (first === undefined) return nearestFailure(attempts);
   const rival = successes.find(({ outcome }) =>
     !context.areEqual(outcome.value, first.outcome.value)
   );
@@ -59,6 +58,24 @@ export function choose<Output>(
     { isAmbiguous: true },
   );
   return context.endTrial<Output>(outer, INVALID);
+}
+
+/** The outcome that says most. A list of literals says too little, so another's is added. */
+function nearestFailure<Output>(
+  attempts: readonly Attempt<Output>[],
+): Outcome<Output> {
+  const { check, outcome } = attempts.reduce((a, b) =>
+    distanceOf(b) < distanceOf(a) ? b : a
+  );
+  const own = outcome.issues[0]!;
+  const other = attempts.map(({ outcome }) => outcome.issues[0]!)
+    .find((issue) => issue !== own && !issue.path);
+  if (!(check instanceof LiteralCheck) || !other) return outcome;
+  const format: RawIssue["format"] = (redactor) =>
+    `${own.format(redactor)}; as another choice: ${other.format(redactor)}`;
+  // The other issue's author decides what is redacted.
+  const issue = { ...other, ErrorClass: own.ErrorClass, format };
+  return { ...outcome, issues: [issue] };
 }
 
 /** The items with the lowest score. */

@@ -5,6 +5,7 @@ import {
   assertThrows,
 } from "@std/assert";
 import * as fc from "fast-check";
+import { z } from "zod";
 import {
   equals,
   field,
@@ -14,6 +15,7 @@ import {
   ValueError,
 } from "../../../mod.ts";
 import {
+  assertFails,
   boxOf,
   cellOf,
   issuesOf,
@@ -208,4 +210,25 @@ Deno.test("a value that no choice takes is a ValueError only if a literal has it
     "received 'manual'",
   );
   assertThrows(() => parseWith(check, true), TypeError, "received true");
+});
+
+Deno.test("a cell that is none of the literals gets another choice's reason too", () => {
+  const table: [StandardSchema, string, string][] = [
+    [is.where(is.integer, { min: 1 }), "0", "expected at least 1, received 0"],
+    [is.where(is.integer, (n) => n > 0 || "too few"), "0", "too few"],
+    [is.integer, "x", "expected an integer, received 'x'"],
+    [z.coerce.number(), "", "it is missing"],
+  ];
+  for (const [check, cell, reason] of table) {
+    assertFails(
+      () => cellOf(is.oneOf("auto", check), cell),
+      ValueError,
+      `Cannot set Structure.cell: expected 'auto', received '${cell}'; as another choice: ${reason}`,
+    );
+  }
+  assertFails(
+    () => cellOf(is.oneOf("auto", is.array(is.integer)), "x"),
+    ValueError,
+    "Cannot set Structure.cell: expected 'auto', received 'x'",
+  );
 });
