@@ -16,7 +16,7 @@ import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { enterEncoding, leaveEncoding } from "../memo.ts";
 import { recordsWithSecrets } from "../secrets.ts";
-import { describeSecret, holdsSecret } from "../walk.ts";
+import { holdsSecret } from "../walk.ts";
 
 export interface Conversions<Encoded, Decoded> {
   decode(value: Encoded): unknown;
@@ -79,14 +79,21 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     if (this.#encoded.isValidAsIs(value)) {
       return this.#decode(value as Encoded, context, target);
     }
-    const outer = context.beginTrial();
-    const encoded = this.#encoded.parse(value, context, "mutable");
     return this.#parseEither(
       value,
-      context.endTrial(outer, encoded),
+      this.#tryEncoded(value, context),
       context,
       target,
     );
+  }
+
+  #tryEncoded(value: unknown, context: ParseContext): Outcome<Encoded> {
+    const outer = context.beginTrial(), { encodingStep } = context;
+    // During an encoding step, a Zod codec would accept any value as its output.
+    context.encodingStep = undefined;
+    const encoded = this.#encoded.parse(value, context, "mutable");
+    context.encodingStep = encodingStep;
+    return context.endTrial(outer, encoded);
   }
 
   override parseCell(
@@ -143,9 +150,7 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     if (decoded === INVALID || !this.#encoded.matchesType(decoded)) {
       return decoded;
     }
-    const outer = context.beginTrial();
-    const again = this.#encoded.parse(decoded, context, "mutable");
-    context.endTrial(outer, again);
+    const again = this.#tryEncoded(decoded, context).value;
     if (again === INVALID) return decoded;
     return context.addIssue(
       ValueError,
@@ -183,8 +188,8 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     const check = this.#encoded;
     const encoded = check.parse(converted, encodingTrial("result"), "mutable");
     if (encoded !== INVALID) return encoded;
-    const expected = context.isSecret
-      ? describeSecret(check, check.expected)
+    const expected = context.isSecret || check.cellTypes.includes("opaque")
+      ? "a value that its encoded check accepts"
       : check.expected;
     context.fail(`its codec's encode did not return ${expected}`);
   }

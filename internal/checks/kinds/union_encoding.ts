@@ -5,6 +5,7 @@ import { toJsonValue } from "../../values/json.ts";
 import type { Check, EncodeContext } from "../check.ts";
 import { encodingTrial } from "../context.ts";
 import { memoOfEncoding } from "../memo.ts";
+import { CodecCheck } from "./codec.ts";
 import { type Choices, isInstance } from "./tags.ts";
 
 type Encoding = { readonly json: unknown } | { readonly error: unknown };
@@ -71,9 +72,15 @@ export function choicesThatStore(
   const candidates = choices.candidatesFor(value);
   if (candidates.length === 1) return candidates;
   const obvious = candidates.find((check) => check.isValidAsIs(value));
-  if (obvious) return [obvious];
-  return candidates.filter((check) => {
+  const stores = (check: Check): boolean => {
     const trial = encodingTrial("choice");
     return trial.areEqual(check.parse(value, trial, "mutable"), value);
-  });
+  };
+  if (obvious === undefined) return candidates.filter(stores);
+  if (!(obvious.base instanceof CodecCheck)) return [obvious];
+  // A codec may be unable to encode a value that another one has decoded.
+  const others = candidates.filter((check) =>
+    check !== obvious && check.needsEncoding && stores(check)
+  );
+  return [obvious, ...others];
 }

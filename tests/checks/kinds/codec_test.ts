@@ -221,7 +221,11 @@ Deno.test("JSON.stringify throws if another library's check rejects what encode 
     assertThrows(
       () => JSON.stringify(new Box(new Cents(-1))),
       ValueError,
-      "Cannot write Box.item: its codec's encode did not return",
+      `Cannot write Box.item: its codec's encode did not return ${
+        encoded === is.nonNegativeInteger
+          ? "a non-negative integer"
+          : "a value that its encoded check accepts"
+      }`,
     );
   }
   // `encode` may return the encoded check's output, whose JSON that check reads.
@@ -236,5 +240,46 @@ Deno.test("JSON.stringify throws if another library's check rejects what encode 
   assertEquals(
     JSON.stringify(new (boxOf(stamp))(new Cents(0))),
     '{"item":"1970-01-01T00:00:00.000Z"}',
+  );
+});
+
+class Money {
+  constructor(readonly amount: number) {}
+}
+const toMoney = (amount: number) => new Money(amount);
+const cents = z.codec(z.int(), z.number(), {
+  decode: (n) => n / 100,
+  encode: (n) => Math.round(n * 100),
+});
+
+Deno.test("in a union, a codec over a Zod codec writes the encoded form", () => {
+  const price = is.codec(cents, Money, {
+    decode: toMoney,
+    encode: ({ amount }) => amount,
+  });
+  const Box = boxOf(is.oneOf(price, z.literal("free")));
+  for (const item of [500, "free"]) {
+    assertEquals(JSON.stringify(new Box(item)), JSON.stringify({ item }));
+  }
+});
+
+Deno.test("of two codecs to one class, the one that can encode a value does, in either order", () => {
+  const whole = is.codec(is.integer, Money, {
+    decode: toMoney,
+    encode: ({ amount }) => amount,
+  });
+  for (const encoded of [is.string, z.string()]) {
+    const text = is.codec(encoded, Money, {
+      decode: (text) => toMoney(+text),
+      encode: ({ amount }) => `${amount}`,
+    });
+    for (const union of [is.oneOf(whole, text), is.oneOf(text, whole)]) {
+      assertEquals(JSON.stringify(new (boxOf(union))("1.5")), '{"item":"1.5"}');
+    }
+  }
+  assertThrows(
+    () => JSON.stringify(new (boxOf(is.oneOf(whole, is.any())))(toMoney(1.5))),
+    ValueError,
+    "did not return an integer",
   );
 });
