@@ -113,6 +113,17 @@ export const RECURSIONS: Record<string, Recursion> = {
     wrap: (inner) => [inner, 1],
     leaf: [],
   },
+  "a codec that only tidies": {
+    check: recursive((self) => {
+      const items = is.array(is.oneOf(one, self));
+      return is.codec(items, items, {
+        decode: (items) => [...items],
+        encode: (items) => items,
+      });
+    }),
+    wrap: (inner) => [inner, 1],
+    leaf: [],
+  },
   "a codec whose items are a union of types": {
     check: recursive((self) => {
       const kid = is.oneOf(

@@ -16,7 +16,8 @@ import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { enterEncoding, leaveEncoding } from "../memo.ts";
 import { recordsWithSecrets } from "../secrets.ts";
-import { holdsSecret } from "../walk.ts";
+import { holdsSecret, someOutsideRecords } from "../walk.ts";
+import { isZodCodec } from "./foreign.ts";
 
 export interface Conversions<Encoded, Decoded> {
   decode(value: Encoded): unknown;
@@ -70,7 +71,7 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     target: Target,
   ): Parsed<Decoded> {
     if (
-      context.encodingStep === "result" || !this.#encoded.matchesType(value)
+      this.#skipsDecoding(context) || !this.#encoded.matchesType(value)
     ) {
       return this.#decoded.matchesType(value)
         ? this.#decoded.parse(value, context, target)
@@ -79,21 +80,21 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     if (this.#encoded.isValidAsIs(value)) {
       return this.#decode(value as Encoded, context, target);
     }
+    const outer = context.beginTrial();
+    const encoded = this.#encoded.parse(value, context, "mutable");
     return this.#parseEither(
       value,
-      this.#tryEncoded(value, context),
+      context.endTrial(outer, encoded),
       context,
       target,
     );
   }
 
-  #tryEncoded(value: unknown, context: ParseContext): Outcome<Encoded> {
-    const outer = context.beginTrial(), { encodingStep } = context;
-    // During an encoding step, a Zod codec would accept any value as its output.
-    context.encodingStep = undefined;
-    const encoded = this.#encoded.parse(value, context, "mutable");
-    context.encodingStep = encodingStep;
-    return context.endTrial(outer, encoded);
+  /** While a union looks for its choice, a Zod codec accepts any value as its output. */
+  #skipsDecoding({ encodingStep }: ParseContext): boolean {
+    return encodingStep === "result" ||
+      encodingStep === "choice" &&
+        someOutsideRecords(this.#encoded, isZodCodec);
   }
 
   override parseCell(
@@ -150,12 +151,27 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     if (decoded === INVALID || !this.#encoded.matchesType(decoded)) {
       return decoded;
     }
-    const again = this.#tryEncoded(decoded, context).value;
-    if (again === INVALID) return decoded;
+    const outer = context.beginTrial();
+    const isStable = this.#isStable(decoded, context);
+    context.endTrial(outer, INVALID);
+    if (isStable) return decoded;
     return context.addIssue(
       ValueError,
       "its codec's encoded check accepts the decoded value too, so it would be decoded twice",
     );
+  }
+
+  /** Whether a decoded value, as input, is either not decoded again or stays equal. */
+  #isStable(decoded: Decoded, context: ParseContext): boolean {
+    let again = this.#encoded.parse(decoded, context, "mutable") as unknown;
+    if (again === INVALID) return true;
+    try {
+      again = this.#conversions.decode(again as Encoded);
+    } catch {
+      return false;
+    }
+    again = this.#decoded.parse(again, context, "mutable");
+    return context.areEqual(again, decoded);
   }
 
   override encode(value: unknown, context: EncodeContext): unknown {

@@ -227,6 +227,10 @@ export class ForeignCheck extends Check {
   }
 }
 
+export function isZodCodec(check: Check): boolean {
+  return check instanceof ForeignCheck && check.needsEncoding;
+}
+
 function effectOf(schema: StandardSchema): Effect {
   try {
     if (isZodSchema(schema)) return zodEffectOf(schema);

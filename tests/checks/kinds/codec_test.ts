@@ -6,6 +6,7 @@ import {
   assertStringIncludes,
   assertThrows,
 } from "@std/assert";
+import { spy } from "@std/testing/mock";
 import { assertType, type IsExact } from "@std/testing/types";
 import { Decimal } from "decimal.js";
 import { z } from "zod";
@@ -282,4 +283,47 @@ Deno.test("of two codecs to one class, the one that can encode a value does, in 
     ValueError,
     "did not return an integer",
   );
+});
+
+Deno.test("a codec may tidy a value, if decoding it again changes nothing", () => {
+  const email = is.where(
+    is.codec(is.string, is.string, {
+      decode: (text) => text.trim().toLowerCase(),
+      encode: String,
+    }),
+    { maxLength: 5 },
+  );
+  const sorted = is.codec(is.array(is.integer), is.array(is.integer), {
+    decode: (items) => items.toSorted(),
+    encode: (items) => items,
+  });
+  const table: [StandardSchema, unknown, unknown][] = [
+    [email, "  A@B.C  ", "a@b.c"],
+    [is.oneOf(email, is.integer), " A", "a"],
+    [sorted, [2, 1], [1, 2]],
+  ];
+  for (const [check, item, tidied] of table) {
+    for (const mode of MODES) {
+      const Box = loose(boxOf(check, mode)), box = new Box(item);
+      const boxes = [
+        box,
+        Box.from(box),
+        Box.fromRow([item]),
+        replace(box, { item }),
+      ];
+      for (const box of boxes) assertEquals(roundTrip(box).item, tidied);
+    }
+  }
+});
+
+Deno.test("decode runs again only on a value that the encoded check accepts, and must not throw then", () => {
+  const decode = spy((text: string) => {
+    if (!text.startsWith("#")) throw new Error("no hash");
+    return text.slice(1);
+  });
+  const tag = (encoded: StandardSchema<string>) =>
+    is.codec(encoded, is.string, { decode, encode: (text) => `#${text}` });
+  assertEquals(issuesOf(tag(is.where(is.string, { pattern: /^#/ })), "#a"), []);
+  assertEquals(decode.calls.length, 1);
+  assertStringIncludes(issuesOf(tag(is.string), "#a")[0]!, "decoded twice");
 });
