@@ -12,7 +12,7 @@ interface ZodSchema {
     readonly innerType?: unknown;
     run(
       payload: { value: unknown; issues: unknown[] },
-      options: { direction: "backward"; async: false },
+      options: { direction?: "backward"; async?: false },
     ): { value: unknown; issues: unknown[] };
   };
 }
@@ -103,7 +103,7 @@ export function zodEffectOf(root: ZodSchema): Effect {
   return somePart(root, (def) => !tidies(def)) ? "converts" : "tidies";
 }
 
-/** Whether `undefined` reaches a `z.coerce.string()`, which turns it into text. */
+/** Whether `undefined` reaches a `z.coerce.string()`, and its text is not rejected. */
 export function coercesUndefinedToText(
   { _zod: internals }: ZodSchema,
 ): boolean {
@@ -113,7 +113,10 @@ export function coercesUndefinedToText(
     return false;
   }
   return [def.in, def.innerType ?? internals.innerType, def.options].flat()
-    .filter(isZodSchema).some(coercesUndefinedToText);
+    .filter(isZodSchema).some((part) =>
+      coercesUndefinedToText(part) &&
+      part._zod.run({ value: undefined, issues: [] }, {}).issues?.length === 0
+    );
 }
 
 export type ZodEncoder = (value: unknown, context: EncodeContext) => unknown;

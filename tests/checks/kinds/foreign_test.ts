@@ -99,6 +99,7 @@ Deno.test("a missing value is not coerced to the text 'undefined'", () => {
     text,
     text.toUpperCase().nullable(),
     text.transform((s) => s.split(",")),
+    text.catch("none"),
     z.union([z.number(), z.lazy(() => text)]),
     v.pipe(v.unknown(), v.transform(String)),
     is.oneOf(is.number, text),
@@ -116,6 +117,9 @@ Deno.test("a missing value is not coerced to the text 'undefined'", () => {
     [text.default("undefined"), "undefined"],
     [v.optional(v.string(), "undefined"), "undefined"],
     [z.preprocess((s) => s ?? 5, text), "5"],
+    [text.regex(/^\d+$/).catch("0"), "0"],
+    [text.pipe(z.email()).catch("none"), "none"],
+    [z.union([text.max(3), z.number().default(1)]), 1],
   ];
   for (const [check, value] of table) {
     assertEquals(boxOf(check).from({}).item, value);
