@@ -18,7 +18,9 @@ export type Purpose =
   /** Outside data, which may use aliases. The key that each value had is written here. */
   | { readonly keys: string[] }
   | "arguments"
-  | "changes";
+  | "changes"
+  /** A patch's value for a nested record, whose names are read as those of data are. */
+  | "nested changes";
 
 /** An object's own keys; of a record, only its fields. */
 export function keysOf(data: object): readonly string[] {
@@ -37,16 +39,16 @@ export function pickValues(
     return [];
   }
   const keys = typeof purpose === "object" ? purpose.keys : undefined;
-  const positions = keys ? info.positionsByKey : info.positions;
+  const isData = keys || purpose === "nested changes";
+  const positions = isData ? info.positionsByKey : info.positions;
   const source = methodsOf(data)?.info;
-  const isPatch = purpose === "changes" && source !== undefined &&
-    source !== info;
+  const isPatch = !keys && purpose !== "arguments" && source && source !== info;
   const values: unknown[] = info.names.map(() => MISSING);
   for (const key of keysOf(data)) {
     if (isPatch && data[key] === undefined) continue;
     const at = positions.get(key);
     if (at === undefined) {
-      const isIgnored = keys && context.ignoresUnknown(info);
+      const isIgnored = isData && context.ignoresUnknown(info);
       if (!isIgnored) addUnknownKey(key, positions, context);
     } else if (values[at] === MISSING) {
       values[at] = source ? storedValueOf(source, data, key) : data[key];

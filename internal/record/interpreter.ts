@@ -6,7 +6,7 @@ import type { Conversions } from "../checks/conversions.ts";
 import { Lazy } from "../lazy.ts";
 import { asKeyed, copyWith, type KnownProperty } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
-import { bindArguments, pickValues } from "./arguments.ts";
+import { bindArguments, pickValues, type Purpose } from "./arguments.ts";
 import { CellParser } from "./cell_parser.ts";
 import type { ClassInfo } from "./class_info.ts";
 import { recordEncoderOf } from "./encoding.ts";
@@ -179,9 +179,10 @@ export function interpret(
     record: object,
     data: unknown,
     context: ParseContext,
+    purpose: Purpose = "nested changes",
   ): Parsed<object> {
     const before = context.enter(), old = valuesOf(record);
-    const changes = pickValues(info, data, context, "changes");
+    const changes = pickValues(info, data, context, purpose);
     const outer = context.swapConversions(), values = [];
     for (let at = 0; at < changes.length; at++) {
       const parser = parsers[at]!, value = changes[at];
@@ -198,7 +199,8 @@ export function interpret(
   }
 
   function replace(record: object, data: unknown): object {
-    const context = new ParseContext(), copy = change(record, data, context);
+    const context = new ParseContext();
+    const copy = change(record, data, context, "changes");
     return copy === INVALID ? throwIssues(info, context, record) : copy;
   }
 

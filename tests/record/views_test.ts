@@ -329,6 +329,33 @@ Deno.test("a nested record is whole data under a union, in a plain object, and w
   );
 });
 
+Deno.test("a nested patch may use an alias, and have a field that the nested class ignores", () => {
+  const fields = {
+    city: is.string,
+    zip: field(is.string, { alias: "postcode" }),
+  };
+  const Form = Structure.withFields({
+    postcode: is.string,
+    isMain: is.optional(is.boolean),
+  });
+  const Patch = loose(Structure.withFields({ home: Form }));
+  function moved(unknown: "ignore" | "refuse", home: object) {
+    const User = Structure.withFields({
+      home: Structure.withFields(fields, { unknown }),
+    });
+    const user = new User({ home: { city: "Oslo", zip: "0150" } });
+    return { ...replace(user, Patch.from({ home })).home };
+  }
+  const home = { city: "Oslo", zip: "0151" };
+  assertEquals(moved("refuse", { postcode: "0151" }), home);
+  assertEquals(moved("ignore", { postcode: "0151", isMain: true }), home);
+  assertThrows(
+    () => moved("refuse", { postcode: "0151", isMain: true }),
+    TypeError,
+    ".home.isMain: no such field",
+  );
+});
+
 Deno.test("pick(), omit() and partial() keep every option of a field", () => {
   const options: Record<keyof typeof FIELD_OPTIONS, unknown> = {
     alias: "b",
