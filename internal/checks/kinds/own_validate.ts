@@ -17,6 +17,7 @@ import { DerivedCheck } from "./wrapper.ts";
 /** How a parse has reached a check that has an own `validate`. */
 interface Call {
   readonly check: Check;
+  readonly value: unknown;
   readonly options: FromOptions;
   readonly target: Target;
 }
@@ -44,7 +45,17 @@ export class OwnValidateCheck extends DerivedCheck {
 
   parse(value: unknown, context: ParseContext, target: Target): Parsed {
     const outer = call, { unknown } = context.options;
-    call = { check: this.inner, options: unknown ? { unknown } : {}, target };
+    // The own `validate` has passed its value to a check such as `is.nullable(this)`.
+    if (outer?.check === this.inner && Object.is(outer.value, value)) {
+      context.options = outer.options;
+      return this.inner.parse(value, context, outer.target);
+    }
+    call = {
+      check: this.inner,
+      value,
+      options: unknown ? { unknown } : {},
+      target,
+    };
     try {
       return this.#own.parse(value, context, target);
     } finally {

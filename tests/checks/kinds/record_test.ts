@@ -3,7 +3,14 @@
 import { assertEquals, assertStrictEquals } from "@std/assert";
 import { sValidator } from "@hono/standard-validator";
 import { Hono } from "hono";
-import { field, is, Stock, Structure, ValueError } from "../../../mod.ts";
+import {
+  field,
+  is,
+  type StandardSchema,
+  Stock,
+  Structure,
+  ValueError,
+} from "../../../mod.ts";
 import {
   assertFails,
   boxOf,
@@ -111,4 +118,29 @@ Deno.test("a class's own validate runs wherever the class is a check", () => {
     }
   }
   assertEquals(parseWith(is.row(Even), { N: "2" }), new Even({ n: 2 }));
+});
+
+Deno.test("a class's own validate may pass its value to a check that holds the class", () => {
+  for (
+    const wrap of [
+      is.nullable,
+      (check: StandardSchema) => is.oneOf(check, null),
+    ]
+  ) {
+    const Point = loose(Structure.withFields({ x: is.number }));
+    const inherited = Point["~standard"];
+    const validate = (data: unknown) => wrap(Point)["~standard"].validate(data);
+    Object.defineProperty(Point, "~standard", {
+      get: () => ({ ...inherited, validate }),
+    });
+    assertEquals([validate(null), validate({ x: 1 })], [{ value: null }, {
+      value: new Point({ x: 1 }),
+    }]);
+    assertEquals(issuesOf(Point, {}), ["x: it is missing"]);
+    const data = { item: { x: 1, y: 2 } };
+    assertEquals(
+      boxOf(Point).from(data, { unknown: "ignore" }).item,
+      new Point({ x: 1 }),
+    );
+  }
 });
