@@ -14,9 +14,8 @@ import { PrivateFieldStamper } from "../objects.ts";
 
 /** A class that adds the private field to a record. */
 interface Stamper {
-  new (record: object, conversions: Conversions): object;
   get(record: object): Conversions;
-  /** Does nothing to an object that lacks the field. */
+  /** Adds the field to a record that lacks it. */
   set(record: object, conversions: Conversions): void;
 }
 
@@ -34,6 +33,7 @@ class SharedStamper extends PrivateFieldStamper {
 
   static set(record: object, conversions: Conversions): void {
     if (#conversions in record) record.#conversions = conversions;
+    else new this(record, conversions);
   }
 }
 
@@ -45,7 +45,7 @@ function generateStamper(): Stamper | undefined {
       "#conversions;",
       "constructor(record, conversions) { super(record); this.#conversions = conversions; }",
       "static get(record) { return #conversions in record ? record.#conversions : $UNKNOWN; }",
-      "static set(record, conversions) { if (#conversions in record) record.#conversions = conversions; }",
+      "static set(record, conversions) { if (#conversions in record) record.#conversions = conversions; else new this(record, conversions); }",
     ],
     "};",
   ], { PrivateFieldStamper, UNKNOWN });

@@ -108,8 +108,7 @@ export function interpret(
 
   function store(this: object, _: unknown, ...parsed: unknown[]): void {
     const [conversions, ...values] = parsed as ParsedFields;
-    const Stamper = info.conversions.value?.Stamper;
-    if (Stamper) new Stamper(this, conversions);
+    info.conversions.value?.Stamper.set(this, conversions);
     if (accessors.value.some(Boolean)) new AccessorValues(this, values);
     names.forEach((name, at) => {
       const accessor = accessors.value[at];

@@ -254,3 +254,12 @@ Deno.test("a copy that a check has made is no conversion, so a change inside it 
     assertThrows(() => Post.from(post), ValueError, ".tags[0]: ");
   }
 });
+
+Deno.test("an initialiser may fill an unchecked record again", () => {
+  const Item = Structure.withFields([field("price", cents)], {
+    checkAssignment: false,
+  });
+  const item = new Item(500);
+  Item.createInit().call(item, 700);
+  assertEquals([item.price, Item.from(item).price], [7, 7]);
+});

@@ -78,7 +78,7 @@ export function emitStore(
         ? `$Object.defineProperty(${record}, "${field.name}", ${Values}.accessors.${field.name});`
         : `${record}.${field.name} = ${variableOf(field)};`
     ),
-    Stamper && `new ${Stamper}(${record}, ${conversions});`,
+    Stamper && `${Stamper}.set(${record}, ${conversions});`,
     info.isFrozen && `${code.constant(freezerOf(info))}(${record});`,
   ];
 }

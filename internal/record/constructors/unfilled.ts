@@ -51,7 +51,7 @@ export function awaitInit(
   });
   const Stamper = info.conversions.value?.Stamper;
   if (freezesNow) {
-    if (Stamper) new Stamper(record, undefined);
+    Stamper?.set(record, undefined);
     freezerOf(info)(record);
   }
   return ([conversions, ...values]) => {
