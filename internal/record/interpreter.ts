@@ -2,7 +2,7 @@
 // forbidden, and wherever the generated code meets unusual input.
 
 import { INVALID, ParseContext, type Parsed } from "../checks/context.ts";
-import type { Conversions } from "../checks/conversions.ts";
+import { type Conversions, ofField, withField } from "../checks/conversions.ts";
 import { Lazy } from "../lazy.ts";
 import { asKeyed, copyWith, type KnownProperty } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
@@ -55,10 +55,13 @@ export function parseFields(
   conversions?: Conversions,
 ): ParsedFields {
   const context = new ParseContext();
-  context.conversions = conversions;
-  const values = info.parsers.map((parser, at) =>
-    isParsed[at] ? given[at] : parser.parse(given[at], context)
-  );
+  const values = info.parsers.map((parser, at) => {
+    if (!isParsed[at]) return parser.parse(given[at], context);
+    // The whole list would keep the conversions of every earlier copy alive.
+    const { name } = parser.field, items = ofField(conversions, name);
+    context.conversions = withField(context.conversions, name, items);
+    return given[at];
+  });
   if (context.issues.length === 0) runRulesOn(info, values, context);
   throwIfIssues(info, context);
   return [context.conversions, ...values];

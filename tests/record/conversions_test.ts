@@ -263,3 +263,27 @@ Deno.test("an initialiser may fill an unchecked record again", () => {
   Item.createInit().call(item, 700);
   assertEquals([item.price, Item.from(item).price], [7, 7]);
 });
+
+Deno.test(
+  "a chain of replace() through a constructor keeps no earlier value alive",
+  needs("run", "read"),
+  async () => {
+    const output = await runScript(
+      `const boxing = { "~standard": { version: 1, vendor: "x", validate: (n) => ({ value: { n: n.n ?? n } }) } };
+    class Pair extends m.Structure.withFields({ a: boxing, b: boxing }) {
+      constructor({ a, b }) { super({ a: a.n ?? a, b: b.n ?? b }); }
+    }
+    let pair = new Pair({ a: 0, b: 0 });
+    const values = Array.from({ length: 100 }, (_, n) => {
+      const name = n % 2 ? "a" : "b";
+      pair = m.replace(pair, { [name]: n });
+      return new WeakRef(pair[name]);
+    });
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    console.log(values.slice(0, -4).filter((value) => value.deref()).length, pair.a.n);`,
+      "--expose-gc",
+    );
+    assertEquals(output, "0 99\n");
+  },
+);
