@@ -53,7 +53,7 @@ export function encoderOf(
     if (value === undefined && losesUndefined) {
       context.fail("undefined would come back as its default");
     }
-    if (repeatOf(value, unfinished)) context.fail("it is cyclic");
+    if (repeatOf(value, unfinished) >= 0) context.fail("it is cyclic");
     unfinished.push(value);
     try {
       return check.encode(value, context);

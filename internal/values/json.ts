@@ -12,15 +12,12 @@ export interface JsonOptions {
   readonly finished?: { has(value: unknown): boolean };
 }
 
-/** Thrown for a bigint or a cycle. The keys that lead to it are added on the way up. */
-class Unwritable {
-  readonly path: PropertyKey[] = [];
-  /** For a cycle, how many of those keys lead to where it closes. */
-  readonly cycleEnd: number | undefined;
-
-  constructor(cycleEnd?: number) {
-    this.cycleEnd = cycleEnd;
-  }
+/** One conversion, and the way from its root to the value that it has reached. */
+interface Walk {
+  readonly options: JsonOptions;
+  readonly ancestors: unknown[];
+  /** The key of each ancestor. The root's is empty. */
+  readonly keys: (string | number)[];
 }
 
 /** What a value's `toJSON` gives, or else the value. */
@@ -31,31 +28,14 @@ export function callToJson(value: unknown, key: string): unknown {
 
 /** `JSON.parse(JSON.stringify(root))`, or `undefined` for what JSON leaves out. */
 export function toJsonValue(root: unknown, options: JsonOptions): unknown {
-  try {
-    return convert(root, "", options, []);
-  } catch (error) {
-    if (!(error instanceof Unwritable)) throw error;
-    const owner = viewOf(root)?.owner, { path, cycleEnd } = error;
-    const place = (owner ? nameOf(owner) : "value") +
-      formatPath(path.slice(0, cycleEnd));
-    throw cycleEnd
-      ? new ValueError(`Cannot write ${place}: it is cyclic`)
-      : new TypeError(
-        `Cannot write ${place}: JSON has no bigint; use is.bigint`,
-      );
-  }
+  return convert(root, "", { options, ancestors: [], keys: [] });
 }
 
-function convert(
-  given: unknown,
-  key: string | number,
-  options: JsonOptions,
-  ancestors: unknown[],
-): unknown {
+function convert(given: unknown, key: string | number, walk: Walk): unknown {
   let value = given;
   if (Object(value) === value || typeof value === "bigint") {
-    if (options.finished?.has(value)) return value;
-    value = (options.toJson ?? callToJson)(value, String(key));
+    if (walk.options.finished?.has(value)) return value;
+    value = (walk.options.toJson ?? callToJson)(value, String(key));
     if (isBoxed(value)) value = value.valueOf();
   }
   switch (typeof value) {
@@ -65,30 +45,44 @@ function convert(
     case "number":
       return Number.isFinite(value) ? value + 0 : null; // The sum turns -0 into 0.
     case "bigint":
-      throw new Unwritable();
+      enter(given, key, walk);
+      throw new TypeError(
+        `Cannot write ${placeOf(walk)}: JSON has no bigint; use is.bigint`,
+      );
     case "object":
       if (value === null) return value;
-      enter(given, ancestors);
-      value = copyContainer(value, options, ancestors);
-      ancestors.pop();
+      enter(given, key, walk);
+      value = copyContainer(value, walk);
+      walk.ancestors.pop();
+      walk.keys.pop();
       return value;
   }
 }
 
 /**
- * Where a value is among its ancestors for the second time, or else 0. Only then is it a
+ * Where a value is among its ancestors for the second time, or else -1. Only then is it a
  * cycle, since a `toJSON` may write less of an object that it meets again.
  */
 export function repeatOf(value: unknown, ancestors: unknown[]): number {
   const first = ancestors.indexOf(value);
-  return first < 0 ? 0 : Math.max(ancestors.indexOf(value, first + 1), 0);
+  return first < 0 ? first : ancestors.indexOf(value, first + 1);
 }
 
-function enter(object: unknown, ancestors: unknown[]): void {
-  const cycleEnd = repeatOf(object, ancestors);
-  if (cycleEnd) throw new Unwritable(cycleEnd);
+function enter(value: unknown, key: string | number, walk: Walk): void {
+  const repeat = repeatOf(value, walk.ancestors);
+  if (repeat >= 0) {
+    throw new ValueError(
+      `Cannot write ${placeOf(walk, repeat + 1)}: it is cyclic`,
+    );
+  }
+  walk.ancestors.push(value);
   // One level of a Map is two in JSON: an array of pairs.
-  limitDepth(ancestors.push(object) / 2, "convert a value to JSON");
+  limitDepth(walk.keys.push(key) / 2, "convert a value to JSON");
+}
+
+function placeOf({ ancestors, keys }: Walk, depth?: number): string {
+  const owner = viewOf(ancestors[0])?.owner;
+  return (owner ? nameOf(owner) : "value") + formatPath(keys.slice(1, depth));
 }
 
 function isBoxed(value: unknown): value is object {
@@ -96,31 +90,21 @@ function isBoxed(value: unknown): value is object {
     value instanceof Boolean || value instanceof BigInt;
 }
 
-function copyContainer(
-  container: object,
-  options: JsonOptions,
-  ancestors: unknown[],
-): unknown {
-  let key: string | number = 0;
-  try {
-    if (Array.isArray(container)) {
-      const items = [];
-      for (key = 0; key < container.length; key++) {
-        items.push(convert(container[key], key, options, ancestors) ?? null);
-      }
-      return items;
+function copyContainer(container: object, walk: Walk): unknown {
+  if (Array.isArray(container)) {
+    const items = [];
+    for (let at = 0; at < container.length; at++) {
+      items.push(convert(container[at], at, walk) ?? null);
     }
-    if (Object(JSON).isRawJSON?.(container)) {
-      return JSON.parse(String(asKeyed(container).rawJSON));
-    }
-    const copy: Keyed = {};
-    for (key of Object.keys(container)) {
-      const value = convert(asKeyed(container)[key], key, options, ancestors);
-      if (value !== undefined) setOwn(copy, key, value);
-    }
-    return copy;
-  } catch (error) {
-    if (error instanceof Unwritable) error.path.unshift(key);
-    throw error;
+    return items;
   }
+  if (Object(JSON).isRawJSON?.(container)) {
+    return JSON.parse(String(asKeyed(container).rawJSON));
+  }
+  const copy: Keyed = {};
+  for (const key of Object.keys(container)) {
+    const value = convert(asKeyed(container)[key], key, walk);
+    if (value !== undefined) setOwn(copy, key, value);
+  }
+  return copy;
 }
