@@ -101,6 +101,20 @@ async function withLimits(hasLimits: boolean) {
   return timeOf((at) => Stock.from(STOCKS[at]));
 }
 
+async function withZodObject(viewAt: (at: number) => unknown) {
+  const { Once } = await import("./stock_classes.ts"),
+    { z } = await import("zod");
+  await mod();
+  const Stock = Once.withFields({
+    view: z.object({ size: z.int(), theme: z.string().default("light") })
+      .default({ size: 1, theme: "light" }),
+  });
+  const data = STOCKS.map((stock, at) =>
+    JSON.parse(JSON.stringify({ ...stock, view: viewAt(at) }))
+  );
+  return timeOf((at) => Stock.from(data[at]));
+}
+
 class Name {
   text: string;
 
@@ -126,6 +140,11 @@ export const PARSING: Record<string, Subjects> = {
     "checkAssignment: false": structure({ checkAssignment: false }, lowerCase),
     "frozen": structure({ frozen: true }, lowerCase),
   }, { expected: { ...STOCKS[1], name: "s1" } }),
+  "from, a field with a Zod object": {
+    "as it is": () => withZodObject((at) => ({ size: at, theme: "dark" })),
+    "a default inside": () => withZodObject((at) => ({ size: at })),
+    "the whole default": () => withZodObject(() => undefined),
+  },
   "from, an object literal": {
     "z.object": fromLiteral(zod, true),
     "checkAssignment: false": fromLiteral(ours, false),

@@ -70,9 +70,7 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     context: ParseContext,
     target: Target,
   ): Parsed<Decoded> {
-    if (
-      this.#skipsDecoding(context) || !this.#encoded.matchesType(value)
-    ) {
+    if (this.#skipsDecoding(context) || !this.#encoded.matchesType(value)) {
       return this.#decoded.matchesType(value)
         ? this.#decoded.parse(value, context, target)
         : context.addMismatch(TypeError, this, value, true);

@@ -135,10 +135,8 @@ export class WhereCheck<Output> extends DerivedCheck<Output> {
       const verdict = test ? test(output) : true;
       if (verdict === true) return output;
       // A codec may have taken a secret out of its record.
-      const isParsed = !someOutsideRecords(
-        this,
-        (part) => part instanceof CodecCheck,
-      );
+      const isCodec = (part: Check): boolean => part instanceof CodecCheck;
+      const isParsed = !someOutsideRecords(this, isCodec);
       context.noteHolder(output);
       return context.addVerdict(verdict, { input: output, isParsed });
     } catch (error) {

@@ -91,13 +91,12 @@ function tidies(def: Definition): boolean {
     type === "prefault" || TIDYING_OVERWRITE.test(String(tx));
 }
 
-/** What a schema does to valid input, at most. */
+/**
+ * What a schema does to valid input. One that "tests" may drop unknown keys. One that
+ * "tidies" may also fill in defaults, trim, change case and coerce, so it can run twice.
+ */
 export type Effect = "tests" | "tidies" | "converts";
 
-/**
- * One that "tests" may drop unknown keys. One that "tidies" may also fill in defaults,
- * trim, change case and coerce, so it can be run on its own output.
- */
 export function zodEffectOf(root: ZodSchema): Effect {
   if (!somePart(root, converts)) return "tests";
   return somePart(root, (def) => !tidies(def)) ? "converts" : "tidies";
