@@ -2,8 +2,7 @@
 // by converting other input. Every other value is checked again.
 //
 // A parse notes each conversion by another library's check, and the new record keeps
-// the notes. Built-in checks need none, since they accept their own output. Nor does an
-// object from a schema that only tidies.
+// the notes. Built-in checks and most tidied objects need none, as they can be checked again.
 
 import {
   entryOf,

@@ -79,8 +79,6 @@ export function choicesThatStore(
   if (obvious === undefined) return candidates.filter(stores);
   if (!(obvious.base instanceof CodecCheck)) return [obvious];
   // A codec may be unable to encode a value that another one has decoded.
-  const others = candidates.filter((check) =>
-    check !== obvious && check.needsEncoding && stores(check)
-  );
-  return [obvious, ...others];
+  const others = candidates.filter((x) => x !== obvious && x.needsEncoding);
+  return [obvious, ...others.filter(stores)];
 }

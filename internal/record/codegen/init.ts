@@ -71,14 +71,18 @@ export function emitStore(
   const hidden = info.fields.filter((field) => info.hasAccessor(field));
   const Values = hidden.length > 0 && code.constant(accessors.value);
   const Stamper = store !== undefined && code.constant(store.Stamper);
+  // `createInit`'s function may fill a record again. `set` is too slow for every record.
+  const isAgain = record === "this" &&
+    `$Object.hasOwn(this, "${info.names[0]}")`;
   return [
+    Stamper && `if (${isAgain}) ${Stamper}.set(${record}, ${conversions});`,
+    Stamper && `else new ${Stamper}(${record}, ${conversions});`,
     Values && `new ${Values}(${record}, ${hidden.map(variableOf)});`,
     ...info.fields.map((field) =>
       info.hasAccessor(field)
         ? `$Object.defineProperty(${record}, "${field.name}", ${Values}.accessors.${field.name});`
         : `${record}.${field.name} = ${variableOf(field)};`
     ),
-    Stamper && `${Stamper}.set(${record}, ${conversions});`,
     info.isFrozen && `${code.constant(freezerOf(info))}(${record});`,
   ];
 }
