@@ -149,3 +149,24 @@ Deno.test(
     assertThrows(() => readConfig({}), TypeError, "APP_HOSTS");
   },
 );
+
+Deno.test(
+  "the recipe for an edit form sets every input, and keeps the other fields",
+  needs("read"),
+  async () => {
+    const { edit, ada } = await recipe("An HTML edit form", "edit, ada");
+    const form = new FormData();
+    const inputs = "name=Bo&news=on&tags[]=a&tags[]=b&age=0&away=2027-02-01";
+    for (const input of new URLSearchParams(inputs)) form.append(...input);
+    assertEquals(asJson(edit(ada, form)), {
+      id: 1,
+      name: "Bo",
+      news: true,
+      tags: ["a", "b"],
+      age: 0,
+      away: "2027-02-01T00:00:00.000Z",
+    });
+    form.append("id", "2");
+    assertThrows(() => edit(ada, form), TypeError, "id: no such field");
+  },
+);
