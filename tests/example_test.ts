@@ -61,8 +61,17 @@ Deno.test(
     await send("POST", "/users", {
       ...ada,
       full_name: "Bob",
-      email: "bob@example.com",
+      email: " Bob@Example.com\n",
     }, {});
+
+    await step("tidies an email", async () => {
+      assertEquals(
+        (await send("GET", "/users")).json[1].email,
+        "bob@example.com",
+      );
+      const patched = await send("PATCH", path, { email: "ADA@example.com " });
+      assertEquals(patched.json.email, ada.email);
+    });
 
     await step(
       "creates and reads a user, and stores the hash but never sends it",

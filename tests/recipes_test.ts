@@ -170,3 +170,18 @@ Deno.test(
     assertThrows(() => edit(ada, form), TypeError, "id: no such field");
   },
 );
+
+Deno.test(
+  "the recipe for tidying applies its limits to the tidied text",
+  needs("read"),
+  async () => {
+    const { Post, post } = await recipe("Tidying text", "Post, post");
+    assertEquals(Post.from({ ...post, body: "\r\r\n\n" }).body, "\n\n\n");
+    assertThrows(() => Post.from({ ...post, name: " " }), ValueError, "name");
+    assertThrows(
+      () => Post.from({ ...post, body: "a\r\nbc" }),
+      ValueError,
+      "body",
+    );
+  },
+);

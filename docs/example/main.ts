@@ -29,7 +29,7 @@ async function send(method: string, path: string, data?: object | string) {
 
 const ada = {
   full_name: "Ada",
-  email: "ada@example.com",
+  email: "Ada@Example.com ",
   password: "correct horse",
 };
 await send("POST", "/users", { ...ada, role: "admin", password: "short" });

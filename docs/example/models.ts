@@ -14,6 +14,13 @@ const secret = field(is.where(is.string, { minLength: 12, maxLength: 200 }), {
   secret: true,
 });
 
+/** The limits see the tidied text. */
+const email = is.codec(
+  is.string,
+  is.where(text, { pattern: /^[^@\s]+@[^@\s]+$/ }),
+  { decode: (text) => text.trim().toLowerCase(), encode: String },
+);
+
 /** Serializing throws for an amount with more decimals, rather than rounding it. */
 const money = is.codec(
   is.where(is.string, { pattern: /^-?\d{1,10}(\.\d\d?)?$/ }),
@@ -27,7 +34,7 @@ const money = is.codec(
 export class User extends Structure.withFields({
   id: field(text, { factory: () => crypto.randomUUID() }),
   name: field(text, { alias: "full_name" }),
-  email: is.where(text, { pattern: /^[^@\s]+@[^@\s]+$/ }),
+  email,
   role: field(is.oneOf("member", "admin"), { default: "member" }),
   balance: field(money, { default: "0" }),
   tags: field(is.where(is.array(text), { maxLength: 20 }), {
