@@ -166,15 +166,19 @@ Deno.test(
         "/import",
         csvOf("cy@example.com", "di"),
       );
-      assertEquals([invalid.status, invalid.json.issues[0].path], [400, [
-        1,
-        "email",
-      ]]);
-      assertEquals(
-        (await send("POST", "/import", csvOf("cy@example.com", ada.email)))
-          .status,
-        409,
-      );
+      const { line, path } = invalid.json.issues[0];
+      assertEquals([invalid.status, line, path], [400, 3, ["email"]]);
+      for (const used of [ada.email, "CY@example.com"]) {
+        assertEquals(
+          await send("POST", "/import", csvOf("cy@example.com", used)),
+          {
+            status: 409,
+            json: {
+              issues: [{ line: 3, message: "it is in use", path: ["email"] }],
+            },
+          },
+        );
+      }
       assertEquals(await namesAt("/users?page=2"), []);
       assertEquals(
         (await send("POST", "/import", csvOf("cy@example.com"))).json,
@@ -218,6 +222,11 @@ Deno.test(
             "/import",
             `name,email,email,password\nA,a@example.com,b@example.com,${password}`,
           ],
+          ["POST", "/import", ""],
+          ["POST", "/import", "<html><body>Sign in</body></html>"],
+          ["POST", "/import", `A,a@example.com,${password}`],
+          ["POST", "/import", `A,a@example.com,${password}\nB,b@example.com,x`],
+          ["POST", "/import", `name,email,passwordA,a@example.com,${password}`],
           ["POST", "/import", Uint8Array.of(0x5a, 0x6f, 0xeb)],
           ["POST", "/import", csvOf(...Array(101).fill("x@example.com"))],
         ];
@@ -248,6 +257,18 @@ Deno.test(
       assertEquals(await namesAt("/users?role=member&page="), ["Bob", "Cy"]);
       assertEquals(await namesAt("/users?tags=a&tags=b"), ["Ada L"]);
     });
+
+    await step(
+      "imports a list from repeated columns, and drops blank ones",
+      async () => {
+        const file =
+          `Name,Email,Password,Tags,Tags,,\nDi,di@example.com,${password},vip,,,`;
+        assertEquals((await send("POST", "/import", file)).status, 201);
+        assertEquals((await send("GET", "/users?tags=vip")).json[0].tags, [
+          "vip",
+        ]);
+      },
+    );
 
     await step("gives Hono's typed client the JSON's own types", async () => {
       const response = await testClient(app).users.$get({

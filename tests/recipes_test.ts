@@ -10,9 +10,11 @@ import { ROOT } from "./support/process.ts";
 async function recipe(heading: string, names: string) {
   const page = await Deno.readTextFile(new URL("docs/recipes.md", ROOT));
   const [, code] = page.split(`\n## ${heading}`)[1]!.split(/```(?:ts)?/);
-  const source = `${
-    code!.replace("../mod.ts", `${ROOT}mod.ts`)
-  }\nexport { ${names} };`;
+  const imported = code!.replace(
+    /(?<=from ")\.[^"]+/g,
+    (path) => new URL(path, new URL("docs/", ROOT)).href,
+  );
+  const source = `${imported}\nexport { ${names} };`;
   return await import(
     `data:application/typescript,${encodeURIComponent(source)}`
   );
@@ -112,28 +114,14 @@ Deno.test(
 );
 
 Deno.test(
-  "the recipe for CSV reads a file right, or throws",
+  "the recipe for CSV rejects a row of totals",
   needs("read"),
   async () => {
-    const { readCsv, bytesOf } = await recipe("CSV", "readCsv, bytesOf");
-    const namesIn = (bytes: Uint8Array, encoding?: string) =>
-      readCsv(bytes, encoding).map(({ name }: { name: string }) => name);
-    assertEquals(
-      namesIn(bytesOf("shares,price,name\n1,2, A\r\n1,2,B \r1,2,C\n")),
-      ["A", "B", "C"],
-    );
-    const latin = Uint8Array.of(...bytesOf("shares,price,name\n1,2,Zo"), 0xeb);
-    assertThrows(() => namesIn(latin), TypeError, "not valid");
-    assertEquals(namesIn(latin, "windows-1252"), ["Zoë"]);
+    const { read } = await recipe("CSV", "read");
     assertThrows(
-      () => namesIn(bytesOf("name,shares,price,price\nA,1,2,3")),
+      () => read("name,shares,price\nA,1,2\nTotal,1,2"),
       Error,
-      "price twice",
-    );
-    assertThrows(
-      () => namesIn(bytesOf("name,shares,price\nTotal,1,2")),
-      ValueError,
-      "a row of totals",
+      "line 3: name: it is a row of totals",
     );
   },
 );

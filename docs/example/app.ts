@@ -11,7 +11,8 @@ import {
 } from "hono-openapi";
 import { scrypt } from "node:crypto";
 import { asJson, is, replace } from "../../mod.ts";
-import type { Database } from "./database.ts";
+import { CsvError, readCsv } from "./csv.ts";
+import { type Database, UsedEmail } from "./database.ts";
 import {
   type Config,
   ImportedUser,
@@ -22,7 +23,9 @@ import {
   UserPath,
   UserQuery,
 } from "./models.ts";
-import { csvRowsOf, onError, orReject } from "./requests.ts";
+import { IN_USE, onError, orReject } from "./requests.ts";
+
+const MAX_ROWS = 100;
 
 const publicJson = (user: User) => asJson(PublicUser.from(user));
 
@@ -47,10 +50,18 @@ async function toUser({ password, ...fields }: Signup): Promise<User> {
   return new User({ ...fields, hash: `${salt}:${key}` });
 }
 
+/** The rows of an import. Each takes a slow hash, so their number is limited. */
+function readUsers(bytes: Uint8Array) {
+  const rows = readCsv(ImportedUser, bytes, { lists: ["tags"] });
+  const line = rows[MAX_ROWS]?.line;
+  if (line === undefined) return rows;
+  const message = `expected at most ${MAX_ROWS} rows`;
+  throw new CsvError([{ line, message, path: [] }]);
+}
+
 export function createApp(db: Database, { staffToken }: Config) {
   const staff = bearerAuth({ token: staffToken });
   const path = validator("param", is.row(UserPath), orReject);
-  const importedUsers = is.array(is.row(ImportedUser))["~standard"];
 
   const app = new Hono()
     .onError(onError)
@@ -93,12 +104,16 @@ export function createApp(db: Database, { staffToken }: Config) {
       },
     )
     .post("/import", staff, async (c) => {
-      const result = await importedUsers.validate(
-        csvRowsOf(await c.req.arrayBuffer()),
-      );
-      if (result.issues) return c.json({ issues: result.issues }, 400);
-      await db.add(await Promise.all(result.value.map(toUser)));
-      return c.json({ imported: result.value.length }, 201);
+      const rows = readUsers(new Uint8Array(await c.req.arrayBuffer()));
+      const users = await Promise.all(rows.map(({ record }) => toUser(record)));
+      try {
+        await db.add(users);
+      } catch (error) {
+        if (!(error instanceof UsedEmail)) throw error;
+        const { line } = rows[users.indexOf(error.user)]!;
+        return c.json({ issues: [{ line, ...IN_USE }] }, 409);
+      }
+      return c.json({ imported: users.length }, 201);
     });
   return app.get("/openapi.json", openAPIRouteHandler(app));
 }

@@ -28,17 +28,28 @@ async function query(
   return rows.map((row) => User.fromRow(row, { empty: "keep" }));
 }
 
-/** The columns of a user, and SQL for their values, which are in the parameter $1. */
-function rowOf(user: User) {
-  const columns = columnsOf(user);
-  return {
-    columns,
-    values: `select ${columns} from json_populate_record(null::users, $1)`,
-  };
+export class UsedEmail extends Error {
+  constructor(readonly user: User) {
+    super("The email is in use");
+  }
 }
 
-export function isUsedEmail(error: Error) {
-  return "constraint" in error && error.constraint === "users_email";
+/** Runs a statement that gets a user's columns, and SQL for their values. */
+async function write(
+  tx: Transaction,
+  user: User,
+  sqlOf: (columns: string, values: string) => string,
+  ...more: unknown[]
+) {
+  const columns = columnsOf(user);
+  const values = `select ${columns} from json_populate_record(null::users, $1)`;
+  try {
+    await tx.query(sqlOf(columns, values), [asJson(user), ...more]);
+  } catch (error) {
+    throw Object(error).constraint === "users_email"
+      ? new UsedEmail(user)
+      : error;
+  }
 }
 
 export async function openDatabase({ dataDir, pageSize }: Config) {
@@ -49,12 +60,8 @@ export async function openDatabase({ dataDir, pageSize }: Config) {
     add: (users: User[]) =>
       db.transaction(async (tx) => {
         for (const user of users) {
-          const { columns, values } = rowOf(user);
-          await query(
-            tx,
-            `insert into users (${columns}) ${values}`,
-            asJson(user),
-          );
+          await write(tx, user, (columns, values) =>
+            `insert into users (${columns}) ${values}`);
         }
       }),
     /** The row stays locked from reading to writing, so no other change is lost. */
@@ -62,11 +69,12 @@ export async function openDatabase({ dataDir, pageSize }: Config) {
       db.transaction(async (tx) => {
         const [old] = await query(tx, `${SELECT} where id = $1 for update`, id);
         if (!old) return undefined;
-        const user = change(old), { columns, values } = rowOf(user);
-        await query(
+        const user = change(old);
+        await write(
           tx,
-          `update users set (${columns}) = (${values}) where id = $2`,
-          asJson(user),
+          user,
+          (columns, values) =>
+            `update users set (${columns}) = (${values}) where id = $2`,
           id,
         );
         return user;
