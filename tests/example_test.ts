@@ -1,12 +1,12 @@
 // The service in docs/example, driven as its clients would.
 
-import { assert, assertEquals, assertRejects } from "@std/assert";
+import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { assertType, type IsExact } from "@std/testing/types";
 import { Decimal } from "decimal.js";
 import { testClient } from "hono/testing";
 import { DatabaseSync } from "node:sqlite";
 import { Config, User } from "../docs/example/models.ts";
-import { asJson, equals, is, replace } from "../mod.ts";
+import { asJson, equals, is, replace, ValueError } from "../mod.ts";
 import { needs } from "./support/helpers.ts";
 
 const password = "correct horse battery", token = "the-staffs-token";
@@ -291,8 +291,10 @@ Deno.test(
     });
 
     await step("describes its requests and responses in OpenAPI", async () => {
-      const { get, post } =
-        (await send("GET", "/openapi.json")).json.paths["/users"];
+      const { paths } = (await send("GET", "/openapi.json")).json;
+      assertEquals(Object.keys(paths), ["/users", "/users/{id}", "/import"]);
+      assert("text/csv" in paths["/import"].post.requestBody.content);
+      const { get, post } = paths["/users"];
       assertEquals(get.parameters.map(({ name }: { name: string }) => name), [
         "role",
         "tags",
@@ -331,4 +333,18 @@ Deno.test("the example's User comes back equal from SQLite", () => {
   })!;
   assertEquals(row.tags, '["a","b"]');
   assert(equals(User.fromRow(row, { empty: "keep" }), user));
+});
+
+Deno.test("the example takes only a token that a client can send", () => {
+  const base64 = "ab+/cd_-.~0123==";
+  assertEquals(Config.from({ staffToken: base64 }).staffToken, base64);
+  for (
+    const staffToken of ["S3cret!pass#2026", "two long words", "a=0123456789"]
+  ) {
+    assertThrows(
+      () => Config.from({ staffToken }),
+      ValueError,
+      "staffToken: expected only A-Z",
+    );
+  }
 });

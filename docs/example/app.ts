@@ -37,6 +37,15 @@ function returnsUser(status: number) {
   });
 }
 
+const takesCsv = describeRoute({
+  requestBody: {
+    description: `Up to ${MAX_ROWS} users in UTF-8, below a header`,
+    required: true,
+    content: { "text/csv": { schema: { type: "string" } } },
+  },
+  responses: { 201: { description: "How many users were imported" } },
+});
+
 async function toUser({ password, ...fields }: Signup): Promise<User> {
   const salt = crypto.randomUUID();
   const key = await new Promise<string>((resolve, reject) =>
@@ -103,7 +112,7 @@ export function createApp(db: Database, { staffToken }: Config) {
         return user ? c.json(publicJson(user), 200) : c.json({}, 404);
       },
     )
-    .post("/import", staff, async (c) => {
+    .post("/import", staff, takesCsv, async (c) => {
       const rows = readUsers(new Uint8Array(await c.req.arrayBuffer()));
       const users = await Promise.all(rows.map(({ record }) => toUser(record)));
       try {

@@ -10,9 +10,15 @@ const text = is.where(is.string, {
   maxLength: 254,
   pattern: /^[^\p{Cc}\p{Cs}]*$/u,
 });
-const secret = field(is.where(is.string, { minLength: 12, maxLength: 200 }), {
-  secret: true,
-});
+const password = is.where(is.string, { minLength: 12, maxLength: 200 });
+
+/** An Authorization header can carry no other characters. */
+const token = is.where(
+  password,
+  (text) =>
+    /^[\w.~+/-]+=*$/.test(text) ||
+    "expected only A-Z, a-z, 0-9 and _.~+/-, then any =",
+);
 
 /** The limits see the tidied text. */
 const email = is.codec(
@@ -50,7 +56,7 @@ export class PublicUser
 /** All that a stranger may choose. With `pick`, a new field of User stays out of it. */
 export class Signup extends Structure.withFields({
   ...pick(User, "name", "email"),
-  password: secret,
+  password: field(password, { secret: true }),
 }) {}
 
 const staffFields = pick(User, "name", "email", "role", "balance", "tags");
@@ -72,7 +78,7 @@ export class UserQuery extends Structure.withFields({
 }, { unknown: "ignore" }) {}
 
 export class Config extends Structure.withFields({
-  staffToken: secret,
+  staffToken: field(token, { secret: true }),
   dataDir: is.optional(is.string),
   pageSize: field(is.where(is.integer, { min: 1, max: 100 }), { default: 20 }),
 }, { frozen: true }) {}
