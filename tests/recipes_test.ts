@@ -7,10 +7,14 @@ import { needs } from "./support/helpers.ts";
 import { ROOT } from "./support/process.ts";
 
 /** Runs the code under a heading of recipes.md, and returns some of its names. */
-async function recipe(heading: string, names: string) {
+async function recipe(
+  heading: string,
+  names: string,
+  edit = (code: string) => code,
+) {
   const page = await Deno.readTextFile(new URL("docs/recipes.md", ROOT));
   const [, code] = page.split(`\n## ${heading}`)[1]!.split(/```(?:ts)?/);
-  const imported = code!.replace(
+  const imported = edit(code!).replace(
     /(?<=from ")\.[^"]+/g,
     (path) => new URL(path, new URL("docs/", ROOT)).href,
   );
@@ -70,6 +74,38 @@ Deno.test(
       );
     assertEquals([select("1").isPaid, select("0").note], [true, null]);
     assertThrows(() => select("null"), Error, "no value for is_paid");
+  },
+);
+
+Deno.test(
+  "the recipe for SQL writes no value that would come back as another",
+  needs("read"),
+  async () => {
+    using db = new DatabaseSync(":memory:");
+    db.exec("create table sales (is_paid, note, tags, sold_at)");
+    for (
+      const check of ["is.any()", "is.oneOf(is.string, is.dict(is.any()))"]
+    ) {
+      const { Sale, write, sale } = await recipe(
+        "Reading from and writing to SQL",
+        "Sale, write, sale",
+        (code) => code.replace("is.nullable(is.string)", check),
+      );
+      const withObject = new Sale({ ...sale, note: { a: 1 } });
+      assertThrows(() => write(db, withObject), Error, "note would be read as");
+    }
+    const { Sale, read, write, sale } = await recipe(
+      "Reading from and writing to SQL",
+      "Sale, read, write, sale",
+      (code) =>
+        code.replace("is.nullable(is.string)", "is.dict(is.any())").replace(
+          'note: ""',
+          "note: {}",
+        ),
+    );
+    const wrapped = new Sale({ ...sale, note: { value: { a: 1 } } });
+    write(db, wrapped);
+    assertEquals(db.prepare("select * from sales").all().map(read), [wrapped]);
   },
 );
 
