@@ -1,6 +1,11 @@
 // The recipes as they are printed, against the things that they name, with bad input.
 
-import { assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertRejects, assertThrows } from "@std/assert";
+import {
+  createTRPCUntypedClient,
+  httpLink,
+  TRPCClientError,
+} from "@trpc/client";
 import { DatabaseSync } from "node:sqlite";
 import { asJson, is, Structure, ValueError } from "../mod.ts";
 import { needs } from "./support/helpers.ts";
@@ -207,5 +212,34 @@ Deno.test(
       ValueError,
       "body",
     );
+  },
+);
+
+Deno.test(
+  "the recipe for tRPC validates a class that has a static create, and tells its client the path",
+  needs("read"),
+  async () => {
+    const { handle } = await recipe(
+      "tRPC",
+      "handle",
+      (code) =>
+        code.replace("is, Stock }", "is, Stock as Base }").replace(
+          "const t =",
+          "class Stock extends Base { static create(data) { return data; } }\n$&",
+        ),
+    );
+    const fetch = (url: unknown) => handle(new Request(String(url)));
+    const client = createTRPCUntypedClient({
+      links: [httpLink({ url: "http://localhost", fetch })],
+    });
+    const stock = { name: "AA", shares: 2, price: 1.5 };
+    assertEquals(await client.query("cost", stock), 3);
+    const error = await assertRejects(
+      () => client.query("cost", { ...stock, shares: -1 }),
+      TRPCClientError,
+    );
+    assertEquals([error.data.httpStatus, error.shape.issues[0].path], [400, [
+      "shares",
+    ]]);
   },
 );
