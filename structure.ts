@@ -1,6 +1,7 @@
 /**
  * Records: declare the fields once, and get a constructor by position or by
  * keyword, a readable form, equality, checks and an error on a misspelt name.
+ * docs/exercises.md opens with the idea on one screen, and the files behind it.
  *
  * ```ts
  * import { field, is, kw, Structure } from "@mastery/structure/structure";

@@ -8,26 +8,10 @@ import {
 } from "@trpc/client";
 import { DatabaseSync } from "node:sqlite";
 import { asJson, is, Structure, ValueError } from "../mod.ts";
+import { examplesOf } from "./support/examples.ts";
 import { needs } from "./support/helpers.ts";
-import { ROOT } from "./support/process.ts";
 
-/** Runs the code under a heading of recipes.md, and returns some of its names. */
-async function recipe(
-  heading: string,
-  names: string,
-  edit = (code: string) => code,
-) {
-  const page = await Deno.readTextFile(new URL("docs/recipes.md", ROOT));
-  const [, code] = page.split(`\n## ${heading}`)[1]!.split(/```(?:ts)?/);
-  const imported = edit(code!).replace(
-    /(?<=from ")\.[^"]+/g,
-    (path) => new URL(path, new URL("docs/", ROOT)).href,
-  );
-  const source = `${imported}\nexport { ${names} };`;
-  return await import(
-    `data:application/typescript,${encodeURIComponent(source)}`
-  );
-}
+const recipe = examplesOf("recipes.md");
 
 Deno.test(
   "the recipe for Decimal rejects what it would round or could not write",
