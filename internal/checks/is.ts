@@ -20,7 +20,6 @@ import { OptionalCheck } from "./kinds/optional.ts";
 import { RecordCheck } from "./kinds/record.ts";
 import { RowCheck } from "./kinds/row.ts";
 import { StringCheck } from "./kinds/string.ts";
-import { UnionCheck } from "./kinds/union.ts";
 import { WhereCheck } from "./kinds/where.ts";
 import { checkOf, isSchema, schemaOf } from "./standard.ts";
 import type {
@@ -39,6 +38,7 @@ import type {
   StandardSchema,
   Verdict,
 } from "./types.ts";
+import { UnionCheck } from "./union/union.ts";
 
 function oneOf<Choice>(choices: readonly Choice[]): Check<OutputOf<Choice>> {
   const action = "use is.oneOf";

@@ -3,10 +3,10 @@
 import { ValueError } from "../../errors.ts";
 import type { Check } from "../check.ts";
 import { INVALID, type Outcome, type ParseContext } from "../context.ts";
+import { AnyCheck } from "../kinds/any.ts";
+import { ForeignCheck } from "../kinds/foreign.ts";
+import { LiteralCheck } from "../kinds/literal.ts";
 import type { RawIssue } from "../raw_issue.ts";
-import { AnyCheck } from "./any.ts";
-import { ForeignCheck } from "./foreign.ts";
-import { LiteralCheck } from "./literal.ts";
 
 /** What one choice has made of a value. */
 export interface Attempt<Output = unknown> {

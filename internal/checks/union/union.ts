@@ -14,18 +14,18 @@ import {
 } from "../context.ts";
 import type { Emitter, Lines } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
+import { LiteralCheck } from "../kinds/literal.ts";
+import { RecordCheck } from "../kinds/record.ts";
+import { WrapperCheck } from "../kinds/wrapper.ts";
 import { enterEncoding, leaveEncoding } from "../memo.ts";
 import { type Attempt, choose, hasSucceeded } from "./attempts.ts";
-import { LiteralCheck } from "./literal.ts";
-import { RecordCheck } from "./record.ts";
-import { Choices, valueOfTag } from "./tags.ts";
-import { emitChoice } from "./union_code.ts";
+import { Choices, valueOfTag } from "./choices.ts";
+import { emitChoice } from "./codegen.ts";
 import {
   choicesThatStore,
   encodeByFirst,
   requireUnambiguous,
-} from "./union_encoding.ts";
-import { WrapperCheck } from "./wrapper.ts";
+} from "./encoding.ts";
 
 export class UnionCheck<Output> extends WrapperCheck<Output> {
   readonly needsEncoding = true;

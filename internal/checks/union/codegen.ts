@@ -3,8 +3,8 @@
 import { copyWith, hasOwnProperty } from "../../objects.ts";
 import type { Target } from "../context.ts";
 import type { Emitter, Lines } from "../emitter.ts";
-import { RecordCheck } from "./record.ts";
-import type { Choices } from "./tags.ts";
+import { RecordCheck } from "../kinds/record.ts";
+import type { Choices } from "./choices.ts";
 
 /** Past this many choices, asking each for its type is left to the union's `parse`. */
 const MAX_TYPE_TESTS = 8;

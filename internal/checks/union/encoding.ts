@@ -4,9 +4,9 @@ import { isObject } from "../../objects.ts";
 import { toJsonValue } from "../../values/json.ts";
 import type { Check, EncodeContext } from "../check.ts";
 import { encodingTrial } from "../context.ts";
+import { CodecCheck } from "../kinds/codec.ts";
 import { memoOfEncoding } from "../memo.ts";
-import { CodecCheck } from "./codec.ts";
-import { type Choices, isInstance } from "./tags.ts";
+import { type Choices, isInstance } from "./choices.ts";
 
 type Encoding = { readonly json: unknown } | { readonly error: unknown };
 

@@ -4,8 +4,8 @@
 import { isKeyed, isLiteralObject } from "../../objects.ts";
 import type { Check } from "../check.ts";
 import type { FieldInfo } from "../field_info.ts";
-import { LiteralCheck } from "./literal.ts";
-import { RecordCheck } from "./record.ts";
+import { LiteralCheck } from "../kinds/literal.ts";
+import { RecordCheck } from "../kinds/record.ts";
 
 export type Tag = FieldInfo & { readonly check: LiteralCheck };
 
