@@ -11,6 +11,7 @@ import {
   releaseContext,
 } from "./context.ts";
 import { Emitter } from "./emitter.ts";
+import { ForeignCheck } from "./foreign/foreign.ts";
 import { formatIssues } from "./issues.ts";
 import {
   type JsonSchema,
@@ -18,7 +19,6 @@ import {
   type SchemaOptions,
   type Side,
 } from "./json_schema.ts";
-import { ForeignCheck } from "./kinds/foreign.ts";
 import { callInProgress, OwnValidateCheck } from "./kinds/own_validate.ts";
 import { orTooDeep } from "./too_deep.ts";
 import type {

@@ -16,7 +16,7 @@ import {
   UNKNOWN,
 } from "../checks/conversions.ts";
 import type { FieldInfo } from "../checks/field_info.ts";
-import { ForeignCheck } from "../checks/kinds/foreign.ts";
+import { ForeignCheck } from "../checks/foreign/foreign.ts";
 import type { IssueField } from "../checks/raw_issue.ts";
 import { holdsSecret, someOutsideRecords } from "../checks/walk.ts";
 import { isObject } from "../objects.ts";

@@ -13,11 +13,11 @@ import {
   type Target,
 } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
+import { isZodCodec } from "../foreign/foreign.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { enterEncoding, leaveEncoding } from "../memo.ts";
 import { recordsWithSecrets } from "../secrets.ts";
 import { holdsSecret, someOutsideRecords } from "../walk.ts";
-import { isZodCodec } from "./foreign.ts";
 
 export interface Conversions<Encoded, Decoded> {
   decode(value: Encoded): unknown;

@@ -10,8 +10,8 @@ import {
   type Parsed,
   type Target,
 } from "../context.ts";
+import { ForeignCheck } from "../foreign/foreign.ts";
 import type { StandardSchema } from "../types.ts";
-import { ForeignCheck } from "./foreign.ts";
 import { DerivedCheck } from "./wrapper.ts";
 
 /** How a parse has reached a check that has an own `validate`. */

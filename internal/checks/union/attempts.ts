@@ -3,8 +3,8 @@
 import { ValueError } from "../../errors.ts";
 import type { Check } from "../check.ts";
 import { INVALID, type Outcome, type ParseContext } from "../context.ts";
+import { ForeignCheck } from "../foreign/foreign.ts";
 import { AnyCheck } from "../kinds/any.ts";
-import { ForeignCheck } from "../kinds/foreign.ts";
 import { LiteralCheck } from "../kinds/literal.ts";
 import type { RawIssue } from "../raw_issue.ts";
 

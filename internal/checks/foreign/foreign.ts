@@ -10,7 +10,7 @@ import { isCopy, unwrapped } from "../conversions.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
 import { maskedIfUnpacked } from "../secrets.ts";
 import type { Described, StandardSchema } from "../types.ts";
-import { embedSchema } from "./foreign_schema.ts";
+import { embedSchema } from "./embed_schema.ts";
 import { valibotOnlyTidies } from "./valibot.ts";
 import {
   coercesUndefinedToText,
