@@ -1,7 +1,7 @@
 // What every kind of check must provide. The kinds are in `kinds/`.
 
 import { cut } from "../errors.ts";
-import { type CellType, jsonIn } from "./cells.ts";
+import { type CellType, jsonIn } from "./cells/cells.ts";
 import type { ParseContext, Parsed, Target } from "./context.ts";
 import type { Emitter, Lines } from "./emitter.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "./json_schema.ts";

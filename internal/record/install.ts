@@ -7,6 +7,14 @@ import { standardOf } from "../checks/standard.ts";
 import type { Described } from "../checks/types.ts";
 import { Lazy } from "../lazy.ts";
 import { defineHidden } from "../objects.ts";
+import {
+  type FromOptions,
+  fromOptionsOf,
+  IGNORE_UNKNOWN,
+  NO_OPTIONS,
+  type RowOptions,
+  rowOptionsOf,
+} from "../options.ts";
 import { VIEW } from "../values/record_view.ts";
 import type { Class, ClassInfo } from "./class_info.ts";
 import {
@@ -42,15 +50,7 @@ import {
   inheritedMethods,
   type RecordMethods,
 } from "./methods.ts";
-import {
-  type FromOptions,
-  fromOptionsOf,
-  IGNORE_UNKNOWN,
-  NO_OPTIONS,
-  type RowOptions,
-  rowOptionsOf,
-} from "../options.ts";
-import { rowParserOf } from "./rows.ts";
+import { rowParserOf } from "./rows/rows.ts";
 import { throwIssues } from "./rules.ts";
 
 export function methodsOfClass(Class: Class): RecordMethods {

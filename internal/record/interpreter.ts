@@ -7,12 +7,12 @@ import { Lazy } from "../lazy.ts";
 import { asKeyed, copyWith, type KnownProperty } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
 import { bindArguments, pickValues, type Purpose } from "./arguments.ts";
-import { CellParser } from "./cell_parser.ts";
 import type { ClassInfo } from "./class_info.ts";
 import { recordEncoderOf } from "./encoding.ts";
 import { type FieldParser, MISSING, StoredValue } from "./field_parser.ts";
 import { type Interpreter, methodsOf } from "./methods.ts";
 import { isNestedPatch } from "./patches.ts";
+import { CellParser } from "./rows/cell_parser.ts";
 import { runRulesOn, throwIfIssues, throwIssues, useKeys } from "./rules.ts";
 import { AccessorValues, freezerOf, PARSED } from "./storage.ts";
 

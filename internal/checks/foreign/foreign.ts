@@ -3,7 +3,7 @@
 import { ValueError } from "../../errors.ts";
 import { isObject, tagOf } from "../../objects.ts";
 import { equals } from "../../values/equals.ts";
-import { type CellType, isBlank } from "../cells.ts";
+import { type CellType, isBlank } from "../cells/cells.ts";
 import { Check, type EncodeContext } from "../check.ts";
 import { INVALID, ParseContext, type Parsed } from "../context.ts";
 import { isCopy, unwrapped } from "../conversions.ts";

@@ -1,6 +1,6 @@
 // `is.any`, which is also the check of a field that has none.
 
-import type { CellType } from "../cells.ts";
+import type { CellType } from "../cells/cells.ts";
 import { Check } from "../check.ts";
 import type { JsonSchema } from "../json_schema.ts";
 

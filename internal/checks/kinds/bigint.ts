@@ -1,7 +1,7 @@
 // `is.bigint`, which is decimal text in JSON.
 
 import { isNumeric } from "../../objects.ts";
-import { tidy } from "../cells.ts";
+import { tidy } from "../cells/cells.ts";
 import type { ParseContext, Parsed } from "../context.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { SAFE_INTEGER_SCHEMA } from "./number.ts";

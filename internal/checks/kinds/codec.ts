@@ -2,7 +2,7 @@
 
 import { ValueError } from "../../errors.ts";
 import { MASK } from "../../values/forms.ts";
-import type { CellType } from "../cells.ts";
+import type { CellType } from "../cells/cells.ts";
 import { Check, either, type EncodeContext } from "../check.ts";
 import {
   encodingTrial,

@@ -2,11 +2,11 @@
 
 import { ValueError } from "../../errors.ts";
 import { isDate } from "../../objects.ts";
-import { tidy } from "../cells.ts";
+import { tidy } from "../cells/cells.ts";
+import { dayHint, isAmbiguousDay, withIsoDay } from "../cells/days.ts";
 import type { EncodeContext } from "../check.ts";
 import type { ParseContext, Parsed } from "../context.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
-import { dayHint, isAmbiguousDay, withIsoDay } from "./days.ts";
 import { ScalarCheck } from "./scalar.ts";
 
 // The pattern knows the calendar, so that the JSON Schema is as exact as `parse`.

@@ -1,7 +1,7 @@
 // `is.dict`. It uses `Object.fromEntries`, which makes `__proto__` an ordinary key.
 
 import { isPlain, type Keyed, setOwn } from "../../objects.ts";
-import type { CellType } from "../cells.ts";
+import type { CellType } from "../cells/cells.ts";
 import type { Check, EncodeContext } from "../check.ts";
 import {
   INVALID,

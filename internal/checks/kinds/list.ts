@@ -8,7 +8,7 @@ import {
   isFile,
   jsonIn,
   RepeatedCells,
-} from "../cells.ts";
+} from "../cells/cells.ts";
 import type { Check, EncodeContext } from "../check.ts";
 import {
   INVALID,

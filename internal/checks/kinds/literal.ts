@@ -2,13 +2,13 @@
 
 import { ValueError } from "../../errors.ts";
 import { brief } from "../../values/repr.ts";
-import { type CellType, withoutBigInt } from "../cells.ts";
+import { type CellType, withoutBigInt } from "../cells/cells.ts";
+import { parseDecimal } from "../cells/decimals.ts";
 import { either } from "../check.ts";
 import type { INVALID, ParseContext, Parsed } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { toBoolean } from "./boolean.ts";
-import { parseDecimal } from "./decimals.ts";
 import { ScalarCheck } from "./scalar.ts";
 
 /** Past this many values, generated code looks them up rather than compares each. */

@@ -3,7 +3,7 @@
 import { ValueError } from "../../errors.ts";
 import { isMap } from "../../objects.ts";
 import { equals } from "../../values/equals.ts";
-import type { CellType } from "../cells.ts";
+import type { CellType } from "../cells/cells.ts";
 import type { Check, EncodeContext } from "../check.ts";
 import {
   INVALID,

@@ -1,11 +1,11 @@
 // `is.number`, `is.integer` and their non-negative forms.
 
 import { ValueError } from "../../errors.ts";
-import { withoutBigInt } from "../cells.ts";
+import { withoutBigInt } from "../cells/cells.ts";
+import { commaHint, parseDecimal } from "../cells/decimals.ts";
 import type { ParseContext, Parsed } from "../context.ts";
 import type { Emitter } from "../emitter.ts";
 import type { JsonSchema } from "../json_schema.ts";
-import { commaHint, parseDecimal } from "./decimals.ts";
 import { ScalarCheck } from "./scalar.ts";
 
 const { isFinite, isSafeInteger, MAX_SAFE_INTEGER } = Number;

@@ -2,7 +2,7 @@
 // as a class's own `static get "~standard"` may.
 
 import type { FromOptions } from "../../options.ts";
-import { jsonIn } from "../cells.ts";
+import { jsonIn } from "../cells/cells.ts";
 import type { Check } from "../check.ts";
 import {
   INVALID,

@@ -13,7 +13,7 @@ import {
   type UnknownKeys,
 } from "../../options.ts";
 import { VIEW } from "../../values/record_view.ts";
-import type { CellType } from "../cells.ts";
+import type { CellType } from "../cells/cells.ts";
 import { Check, type EncodeContext } from "../check.ts";
 import { ParseContext, type Parsed, type Target } from "../context.ts";
 import { Deferred } from "../deferred.ts";

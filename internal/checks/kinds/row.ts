@@ -1,7 +1,7 @@
 // `is.row`: a record class that reads its input as `fromRow` does.
 
 import type { RowOptions } from "../../options.ts";
-import type { CellType } from "../cells.ts";
+import type { CellType } from "../cells/cells.ts";
 import { Check, type EncodeContext } from "../check.ts";
 import type { ParseContext, Parsed, Target } from "../context.ts";
 import type { Emitter } from "../emitter.ts";

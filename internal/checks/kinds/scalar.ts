@@ -1,7 +1,7 @@
 // What the checks of single values have in common.
 
 import { ValueError } from "../../errors.ts";
-import type { CellType } from "../cells.ts";
+import type { CellType } from "../cells/cells.ts";
 import { Check } from "../check.ts";
 import type { INVALID, ParseContext, Parsed } from "../context.ts";
 import type { Emitter } from "../emitter.ts";

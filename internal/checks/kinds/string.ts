@@ -1,6 +1,6 @@
 // `is.string`.
 
-import type { CellType } from "../cells.ts";
+import type { CellType } from "../cells/cells.ts";
 import type { ParseContext, Parsed } from "../context.ts";
 import type { JsonSchema } from "../json_schema.ts";
 import { ScalarCheck } from "./scalar.ts";

@@ -1,6 +1,6 @@
 // What the checks have in common that pass a value on to other checks.
 
-import type { CellType } from "../cells.ts";
+import type { CellType } from "../cells/cells.ts";
 import { Check, either, type EncodeContext } from "../check.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 

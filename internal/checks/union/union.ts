@@ -4,7 +4,7 @@
 import { ValueError } from "../../errors.ts";
 import { isNumeric } from "../../objects.ts";
 import { callToJson } from "../../values/json.ts";
-import { type CellType, jsonIn, RepeatedCells } from "../cells.ts";
+import { type CellType, jsonIn, RepeatedCells } from "../cells/cells.ts";
 import type { Check, EncodeContext } from "../check.ts";
 import {
   INVALID,

@@ -4,8 +4,8 @@
 import type { Emitter, Lines } from "../../checks/emitter.ts";
 import type { FieldInfo } from "../../checks/field_info.ts";
 import { RESERVED } from "../../inspect/tokens.ts";
-import { CellParser } from "../cell_parser.ts";
 import type { FieldParser } from "../field_parser.ts";
+import { CellParser } from "../rows/cell_parser.ts";
 
 /** Names that strict code reserves, or that the generated code needs. */
 const TAKEN =

@@ -10,7 +10,7 @@ import type { UnknownKeys } from "../../options.ts";
 import type { ClassInfo } from "../class_info.ts";
 import type { FieldParser } from "../field_parser.ts";
 import type { CoreFunctions } from "../methods.ts";
-import type { NamedRows } from "../rows.ts";
+import type { NamedRows } from "../rows/rows.ts";
 import { EMPTY } from "../storage.ts";
 import { ClassEmitter, MAX_CASES, type Picking } from "./class_emitter.ts";
 import {

@@ -12,9 +12,9 @@ import {
   Stock,
   Structure,
   ValueError,
-} from "../../mod.ts";
-import { assertFails, cellOf, loose, needs } from "../support/helpers.ts";
-import { run, runScript } from "../support/process.ts";
+} from "../../../mod.ts";
+import { assertFails, cellOf, loose, needs } from "../../support/helpers.ts";
+import { run, runScript } from "../../support/process.ts";
 
 Deno.test("fromRow() gives an empty or absent cell its default", () => {
   const Row = Structure.withFields([

@@ -1,6 +1,6 @@
 // Numbers as people and programs write them.
 
-import { tidy } from "../cells.ts";
+import { tidy } from "./cells.ts";
 
 const DECIMAL = /^[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:e[+-]?\d+)?$/i;
 

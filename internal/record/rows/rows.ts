@@ -1,13 +1,17 @@
 // `fromRow`: from cells, by position or by name, to a record.
 
-import { isBlank, RepeatedCells } from "../checks/cells.ts";
-import { INVALID, type ParseContext, type Parsed } from "../checks/context.ts";
-import { isKeyed, isLiteralObject, isMap, type Keyed } from "../objects.ts";
-import { isWebList } from "../values/forms.ts";
-import { addUnknownKey, GIVEN_TWICE, keysOf } from "./arguments.ts";
-import type { ClassInfo } from "./class_info.ts";
+import { isBlank, RepeatedCells } from "../../checks/cells/cells.ts";
+import {
+  INVALID,
+  type ParseContext,
+  type Parsed,
+} from "../../checks/context.ts";
+import { isKeyed, isLiteralObject, isMap, type Keyed } from "../../objects.ts";
+import { isWebList } from "../../values/forms.ts";
+import { addUnknownKey, GIVEN_TWICE, keysOf } from "../arguments.ts";
+import type { ClassInfo } from "../class_info.ts";
+import type { CoreMethods } from "../methods.ts";
 import { ColumnNames } from "./column_names.ts";
-import type { CoreMethods } from "./methods.ts";
 
 const EXPECTED_ROW =
   "an array of cells, or a row with names: a plain object, a Map, URLSearchParams, FormData or Headers";

@@ -5,19 +5,19 @@ import {
   isBlank,
   isEmptyFile,
   RepeatedCells,
-} from "../checks/cells.ts";
+} from "../../checks/cells/cells.ts";
 import {
   INVALID,
   type Outcome,
   type ParseContext,
   type Parsed,
-} from "../checks/context.ts";
-import { toBoolean } from "../checks/kinds/boolean.ts";
-import { ValueError } from "../errors.ts";
-import { isSet } from "../objects.ts";
-import { equals } from "../values/equals.ts";
+} from "../../checks/context.ts";
+import { toBoolean } from "../../checks/kinds/boolean.ts";
+import { ValueError } from "../../errors.ts";
+import { isSet } from "../../objects.ts";
+import { equals } from "../../values/equals.ts";
+import { type FieldParser, MISSING } from "../field_parser.ts";
 import { spellWithPrefix } from "./column_names.ts";
-import { type FieldParser, MISSING } from "./field_parser.ts";
 
 export class CellParser {
   readonly #parser: FieldParser;

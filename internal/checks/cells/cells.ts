@@ -1,6 +1,6 @@
 // What all kinds of check share in reading a cell of a row.
 
-import { tagOf } from "../objects.ts";
+import { tagOf } from "../../objects.ts";
 
 /** What a check reads from a cell of a row. */
 export type CellType =

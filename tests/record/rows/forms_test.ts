@@ -11,8 +11,8 @@ import {
   replace,
   type StandardSchema,
   Structure,
-} from "../../mod.ts";
-import { cellOf, issuesOf, loose } from "../support/helpers.ts";
+} from "../../../mod.ts";
+import { cellOf, issuesOf, loose } from "../../support/helpers.ts";
 
 const ISSUE = Symbol("issue");
 
