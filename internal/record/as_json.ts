@@ -4,7 +4,7 @@ import { enterEncoding, leaveEncoding } from "../checks/memo.ts";
 import { assertOptions } from "../options.ts";
 import { toJsonValue } from "../values/json.ts";
 import { toMaskedJson } from "./encoding.ts";
-import type { Json } from "./json_types.ts";
+import type { Json } from "./types/json.ts";
 
 /**
  * What `JSON.parse(JSON.stringify(value))` would return, without the text, and with

@@ -1,7 +1,7 @@
 // `replace`.
 
 import { requireMethods } from "./methods.ts";
-import type { Changes, PatchOf, Typed } from "./types.ts";
+import type { Changes, PatchOf, Typed } from "./types/record.ts";
 
 /**
  * A new record of the same class, with some fields changed. Only the changes go

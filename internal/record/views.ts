@@ -9,7 +9,11 @@ import { argumentError } from "../values/repr.ts";
 import { classInfoOf, toDeclarations } from "./declare.ts";
 import { FieldDeclaration } from "./field.ts";
 import { isRecordClass } from "./guard.ts";
-import type { FieldSource, NamedFields, PartialFields } from "./types.ts";
+import type {
+  FieldSource,
+  NamedFields,
+  PartialFields,
+} from "./types/record.ts";
 
 function declarationsOf(
   source: unknown,

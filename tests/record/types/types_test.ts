@@ -13,7 +13,7 @@ import {
   replace,
   Stock,
   Structure,
-} from "../../mod.ts";
+} from "../../../mod.ts";
 
 class Order extends Structure.withFields([
   field("name", is.string),

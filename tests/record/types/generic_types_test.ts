@@ -10,7 +10,7 @@ import {
   replace,
   type StandardSchema,
   Structure,
-} from "../../mod.ts";
+} from "../../../mod.ts";
 
 const ONCE = { checkAssignment: false } as const;
 const FROZEN = { frozen: true } as const;

@@ -1,7 +1,7 @@
 // What the compiler knows of a namedtuple. Nothing here exists at run time.
 
-import type { AnyField, Field } from "./field.ts";
-import type { Value } from "./types.ts";
+import type { AnyField, Field } from "../field.ts";
+import type { Value } from "./record.ts";
 
 /**
  * The compiler types destructuring by position only for what has an array's members,

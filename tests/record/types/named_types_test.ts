@@ -13,8 +13,8 @@ import {
   Stock,
   Structure,
   ValueError,
-} from "../../mod.ts";
-import { issuesOf } from "../support/helpers.ts";
+} from "../../../mod.ts";
+import { issuesOf } from "../../support/helpers.ts";
 
 class Basket extends Structure.withFields({
   status: is.oneOf("open", 1, null),

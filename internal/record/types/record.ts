@@ -11,10 +11,10 @@ import type {
   StandardSchema,
   Traits,
   Verdict,
-} from "../checks/types.ts";
-import type { Keywords } from "../inspect/keywords.ts";
-import type { UnknownKeys } from "../options.ts";
-import type { AnyField, Field } from "./field.ts";
+} from "../../checks/types.ts";
+import type { Keywords } from "../../inspect/keywords.ts";
+import type { UnknownKeys } from "../../options.ts";
+import type { AnyField, Field } from "../field.ts";
 
 /**
  * Carries a record's fields and its mode. It is a method so that, where a

@@ -1,7 +1,7 @@
 // The static type of a record's JSON. Nothing here exists at run time.
 
-import type { Callable } from "../objects.ts";
-import type { ByName, EntryTrait, Flat, Typed, Value } from "./types.ts";
+import type { Callable } from "../../objects.ts";
+import type { ByName, EntryTrait, Flat, Typed, Value } from "./record.ts";
 
 /** What JSON leaves out of an object, and writes as `null` in an array. */
 type Unwritten = undefined | symbol | Callable;
