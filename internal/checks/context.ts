@@ -9,11 +9,11 @@ import { Memo, memoOfEncoding } from "./memo.ts";
 import {
   type Author,
   type ErrorClass,
-  type Expecting,
   type IssueField,
   messageOf,
   type RawIssue,
 } from "./raw_issue.ts";
+import type { Expecting } from "./redactor.ts";
 import { orTooDeep, throwTooDeep, TooDeep } from "./too_deep.ts";
 import type { SchemaIssue } from "./types.ts";
 

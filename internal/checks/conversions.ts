@@ -4,18 +4,18 @@
 // A parse notes each conversion by another library's check, and the new record keeps
 // the notes. Built-in checks and most tidied objects need none, as they can be checked again.
 
+import { MAX_DEPTH } from "../errors.ts";
 import {
   entryOf,
   isDate,
   isLiteralObject,
   isMap,
-  isObject,
   isPlain,
   isSet,
 } from "../objects.ts";
-import { MAX_DEPTH } from "../errors.ts";
 import { equals } from "../values/equals.ts";
 import { isSame } from "../values/parts.ts";
+import { unwrapVueProxy } from "../vue.ts";
 
 /**
  * A list of conversions, newest first. The newest of each field has the field's name,
@@ -79,17 +79,8 @@ export function originOf(conversions: Conversions): Origin {
       else entryOf(outputs, item.check, () => new Set()).add(item.output);
     }
   }
-  return (check, value) => outputs.get(check)?.has(unwrapped(value)) ?? false;
-}
-
-/** The object behind one of Vue's Proxies, in which a form keeps its draft. */
-export function unwrapped<T>(value: T): T {
-  // The Proxy answers to this name, though it has no such property.
-  if (!isObject(value) || "__v_raw" in value) return value;
-  const raw = Reflect.get(value, "__v_raw");
-  return isObject(raw) && raw.constructor === value.constructor
-    ? unwrapped(raw as T)
-    : value;
+  return (check, value) =>
+    outputs.get(check)?.has(unwrapVueProxy(value)) ?? false;
 }
 
 /** Whether a check's output is its input, or a copy of it, and so no conversion. */

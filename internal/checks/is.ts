@@ -7,7 +7,7 @@ import type { Check } from "./check.ts";
 import { AnyCheck } from "./kinds/any.ts";
 import { BigIntCheck } from "./kinds/bigint.ts";
 import { BooleanCheck } from "./kinds/boolean.ts";
-import { CodecCheck, type Conversions } from "./kinds/codec.ts";
+import { CodecCheck, type CodecFunctions } from "./kinds/codec.ts";
 import { DateCheck } from "./kinds/date.ts";
 import { DictCheck } from "./kinds/dict.ts";
 import { InstanceCheck } from "./kinds/instance.ts";
@@ -67,16 +67,16 @@ function oneOf<Choice>(choices: readonly Choice[]): Check<OutputOf<Choice>> {
 function codec<E, D>(
   encoded: E,
   decoded: D,
-  conversions: Conversions<OutputOf<E>, OutputOf<DecodedCheck<D>>>,
+  functions: CodecFunctions<OutputOf<E>, OutputOf<DecodedCheck<D>>>,
 ): Check<OutputOf<DecodedCheck<D>>> {
   const action = "use is.codec";
-  assertOptions(action, conversions, {
+  assertOptions(action, functions, {
     decode: "function",
     encode: "function",
   });
-  const { decode, encode } = conversions;
+  const { decode, encode } = functions;
   if (!decode || !encode) {
-    throw argumentError(action, "both decode and encode", conversions);
+    throw argumentError(action, "both decode and encode", functions);
   }
   const decodedCheck = !isSchema(decoded) && hasPrototype(decoded)
     ? new InstanceCheck<OutputOf<DecodedCheck<D>>>(decoded)

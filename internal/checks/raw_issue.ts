@@ -1,22 +1,8 @@
 // An issue as a parse finds it. `issues.ts` makes the one that a user sees.
 
 import type { ValueError } from "../errors.ts";
+import type { Redactor } from "./redactor.ts";
 import type { SchemaIssue } from "./types.ts";
-
-/** Turns input into text for a message, without giving a secret away. */
-export interface Redactor {
-  /** A value. `isWhole` says that it stood where a container or record should. */
-  value(value: unknown, isWhole?: boolean): string;
-  /** What a check accepts. */
-  expected(check: Expecting): string;
-  /** A message that another library or the user wrote. */
-  text(message: string): string;
-}
-
-/** The part of a check that a message needs. */
-export interface Expecting {
-  readonly expected: string;
-}
 
 /** The field that an issue lies in, as far as secrets go. */
 export interface IssueField {

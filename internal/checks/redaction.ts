@@ -11,7 +11,8 @@ import { brief } from "../values/repr.ts";
 import { Check, type EncodeContext } from "./check.ts";
 import type { ParseContext } from "./context.ts";
 import type { FieldInfo } from "./field_info.ts";
-import type { RawIssue, Redactor } from "./raw_issue.ts";
+import type { RawIssue } from "./raw_issue.ts";
+import type { Redactor } from "./redactor.ts";
 import { searchFor } from "./search.ts";
 import { withContents } from "./secrets.ts";
 import { describeSecret, holdsSecret, type SecretHolder } from "./walk.ts";
@@ -70,10 +71,13 @@ function secretsOf(holder: object): unknown[] {
     });
 }
 
-/** Skips more objects than a message could show. Nested schemas would each walk them all. */
-function pastQuoting(): { has(): boolean } {
-  let count = 0;
-  return { has: () => ++count > 100 };
+/**
+ * An input and what a message could quote of it. Only its first 100 objects are opened,
+ * or the issues of nested schemas would each walk the same data.
+ */
+function quotableParts(input: unknown): unknown[] {
+  let opened = 0;
+  return withContents([input], () => ++opened <= 100);
 }
 
 /** A parser's exception may quote only the few characters at which it stopped. */
@@ -84,6 +88,7 @@ function quotesItsInput(
   return thrown !== undefined && searchFor([author?.input], 4)(message);
 }
 
+/** Finds the secrets of one failed parse, and makes a Redactor for each of its issues. */
 export class Redaction {
   readonly #context: ParseContext;
   readonly #root: SecretHolder;
@@ -122,9 +127,7 @@ export class Redaction {
     const opened = holders.filter((holder) =>
       holder instanceof PendingFields || this.#rootHoldsSecret
     );
-    const quoted = [...new Set(authored.map(inputOf))].flatMap((input) =>
-      withContents([input], pastQuoting())
-    );
+    const quoted = [...new Set(authored.map(inputOf))].flatMap(quotableParts);
     return [
       ...secrets,
       ...authored.filter((issue) => this.#isSuspect(issue)).map(inputOf),
@@ -165,7 +168,7 @@ export class Redaction {
     };
   }
 
-  /** Data in the wrong place may have a secret anywhere in it. */
+  /** Whether to mask a received value. If the model has secrets, any object may hold one. */
   #hides(value: unknown, isWhole: boolean): boolean {
     if (isObject(value)) return this.#rootHoldsSecret;
     if (value === null || value === undefined || typeof value === "boolean") {
@@ -182,9 +185,10 @@ export class Redaction {
       if (issue.author?.isDecoder || quotesItsInput(issue, text)) return HIDDEN;
       text = text.replace(QUOTED, MASK);
     }
-    // Masking only the match would show, in a known message, what stood there.
+    // If only the match were masked, a reader who knows the message could fill it in.
     if (this.#finds(text)) return HIDDEN;
     if (!issue.field?.isSecret || issue.thrown !== undefined) return text;
+    // A library lists the literals that it accepts, and the secret is one of them.
     return text.replace(
       LITERAL,
       (literal) => literal.length < MIN_LITERAL_LENGTH ? literal : MASK,

@@ -19,14 +19,14 @@ function contentsOf(value: object): ArrayLike<unknown> {
   return partsOf(value) ?? Object.values(value);
 }
 
-/** Some values, and everything inside them. The objects in `skipped` are not opened. */
+/** Some values, and everything inside them. Only objects that pass `opens` are opened. */
 export function withContents(
   values: readonly unknown[],
-  skipped?: { has(value: unknown): boolean },
+  opens = (_: object): boolean => true,
 ): unknown[] {
   const found = new Set(values);
   for (const value of found) {
-    if (!isObject(value) || skipped?.has(value)) continue;
+    if (!isObject(value) || !opens(value)) continue;
     try {
       for (const part of Array.from(contentsOf(value))) found.add(part);
     } catch {
@@ -39,7 +39,9 @@ export function withContents(
 /** The records with a secret field anywhere in a value that is being encoded. */
 export function recordsWithSecrets(root: unknown): unknown[] {
   const harmless = memoOfEncoding().table<true>(recordsWithSecrets);
-  const objects = withContents([root], harmless).filter(isObject);
+  const objects = withContents([root], (value) => !harmless.has(value)).filter(
+    isObject,
+  );
   const records = objects.filter((value) => viewOf(value)?.secrets.length);
   if (records.length === 0) {
     for (const value of objects) harmless.set(value, true);

@@ -6,11 +6,11 @@ import {
   type Conversions,
   ofField,
   UNKNOWN,
-  unwrapped,
   withField,
 } from "../checks/conversions.ts";
 import { Emitter } from "../checks/emitter.ts";
 import { PrivateFieldStamper } from "../objects.ts";
+import { unwrapVueProxy } from "../vue.ts";
 
 /** A class that adds the private field to a record. */
 interface Stamper {
@@ -62,7 +62,7 @@ export class ConversionStore {
   }
 
   get(record: object, name: string): Conversions {
-    return ofField(this.Stamper.get(unwrapped(record)), name);
+    return ofField(this.Stamper.get(unwrapVueProxy(record)), name);
   }
 
   /** After an assignment, takes one field's conversions from those of its parse. */

@@ -3,10 +3,11 @@
 import { ValueError } from "../../errors.ts";
 import { isObject, tagOf } from "../../objects.ts";
 import { equals } from "../../values/equals.ts";
+import { unwrapVueProxy } from "../../vue.ts";
 import { type CellType, isBlank } from "../cells/cells.ts";
 import { Check, type EncodeContext } from "../check.ts";
 import { INVALID, ParseContext, type Parsed } from "../context.ts";
-import { isCopy, unwrapped } from "../conversions.ts";
+import { isCopy } from "../conversions.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
 import { maskedIfUnpacked } from "../secrets.ts";
 import type { Described, StandardSchema } from "../types.ts";
@@ -118,7 +119,7 @@ export class ForeignCheck extends Check {
 
   /** Takes over an output from another record. Two records do not share an array. */
   #keep(given: unknown, context: ParseContext): unknown {
-    const value = unwrapped(given);
+    const value = unwrapVueProxy(given);
     const isShared = value?.constructor === Array && !Object.isFrozen(value);
     const kept = isShared ? Object.assign([], value) : value;
     context.noteConversion(this, kept);

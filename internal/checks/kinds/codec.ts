@@ -19,7 +19,7 @@ import { enterEncoding, leaveEncoding } from "../memo.ts";
 import { recordsWithSecrets } from "../secrets.ts";
 import { holdsSecret, someOutsideRecords } from "../walk.ts";
 
-export interface Conversions<Encoded, Decoded> {
+export interface CodecFunctions<Encoded, Decoded> {
   decode(value: Encoded): unknown;
   encode(value: Decoded): unknown;
 }
@@ -29,17 +29,17 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
   override readonly callsUserCode = true;
   readonly #encoded: Check<Encoded>;
   readonly #decoded: Check<Decoded>;
-  readonly #conversions: Conversions<Encoded, Decoded>;
+  readonly #functions: CodecFunctions<Encoded, Decoded>;
 
   constructor(
     encoded: Check<Encoded>,
     decoded: Check<Decoded>,
-    conversions: Conversions<Encoded, Decoded>,
+    functions: CodecFunctions<Encoded, Decoded>,
   ) {
     super([encoded, decoded]);
     this.#encoded = encoded;
     this.#decoded = decoded;
-    this.#conversions = conversions;
+    this.#functions = functions;
   }
 
   get expected(): string {
@@ -141,7 +141,7 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
   ): Parsed<Decoded> {
     let converted;
     try {
-      converted = this.#conversions.decode(encoded);
+      converted = this.#functions.decode(encoded);
     } catch (error) {
       return context.addThrown(error, { input: encoded, isDecoder: true });
     }
@@ -164,7 +164,7 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     let again = this.#encoded.parse(decoded, context, "mutable") as unknown;
     if (again === INVALID) return true;
     try {
-      again = this.#conversions.decode(again as Encoded);
+      again = this.#functions.decode(again as Encoded);
     } catch {
       return false;
     }
@@ -195,7 +195,7 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
   #toEncoded(value: Decoded, context: EncodeContext): Encoded {
     let converted: unknown;
     try {
-      converted = this.#conversions.encode(value);
+      converted = this.#functions.encode(value);
     } catch (error) {
       context.fail("its codec's encode threw", error);
     }

@@ -22,7 +22,10 @@ interface Call {
   readonly target: Target;
 }
 
-/** An own `validate` usually calls the inherited one, and has no parameter for this. */
+/**
+ * Set while a user's `validate` runs. It usually calls the inherited `validate`, which needs
+ * the outer parse's options and target, but gets only the value as an argument.
+ */
 let call: Call | undefined;
 
 /** The call that a check's `validate` is part of, if an own `validate` is calling it. */

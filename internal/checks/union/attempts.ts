@@ -60,7 +60,10 @@ export function choose<Output>(
   return context.endTrial<Output>(outer, INVALID);
 }
 
-/** The outcome that says most. A list of literals says too little, so another's is added. */
+/**
+ * The failure to report: that of the choice with the fewest issues. If that is a list of
+ * literals, the message also gives the reason of another choice, such as a broken limit.
+ */
 function nearestFailure<Output>(
   attempts: readonly Attempt<Output>[],
 ): Outcome<Output> {
@@ -84,12 +87,12 @@ function lowest<Item>(items: Item[], scoreOf: (item: Item) => number): Item[] {
   return items.filter((item) => scoreOf(item) === least);
 }
 
-/** Of equal values, a built-in check's counts, since it copies and freezes containers. */
+/** If values are equal, a built-in check's is stored, since it copies and freezes containers. */
 function isBuiltIn({ check: { base } }: Attempt): boolean {
   return !(base instanceof ForeignCheck || base instanceof AnyCheck);
 }
 
-/** How badly an attempt failed. Another library's check tries anything, so it says least. */
+/** The number of issues. Another library's check comes last, as it is tried for any type. */
 function distanceOf({ check, outcome }: Attempt): number {
   return check.base instanceof ForeignCheck ? Infinity : outcome.issues.length;
 }

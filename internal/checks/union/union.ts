@@ -180,7 +180,7 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
       candidates = all.filter((check) => readsAny(check, "list"));
     } else if (isText && acceptsText) {
       candidates = all.filter((check) => !readsAny(check, "json"));
-    } else if (!isText && all.length > 1 && !this.#mayConvert(cell)) {
+    } else if (!isText && all.length > 1 && !this.#needsCellParsing(cell)) {
       candidates = [];
     }
     if (candidates.length === 0) return this.parse(cell, context, target);
@@ -197,8 +197,8 @@ export class UnionCheck<Output> extends WrapperCheck<Output> {
     return context.applyOutcome(choose(cell, attempts, context, isLastResort));
   }
 
-  /** Whether a cell that is not text may need converting, since no choice takes it as it is. */
-  #mayConvert(cell: unknown): boolean {
+  /** Whether a cell that is not text, such as SQL's 1 for `true`, must go to `parseCell`. */
+  #needsCellParsing(cell: unknown): boolean {
     const candidates = this.#choices.candidatesFor(cell);
     if (Array.isArray(cell)) return candidates.length === 1;
     return candidates.length === 0 && isNumeric(cell);
