@@ -359,3 +359,40 @@ Deno.test("asJson() takes any value, with the type that JSON gives it", () => {
     "Cannot write value.n[0]: JSON has no bigint",
   );
 });
+
+Deno.test("asJson() takes its one option, or the index that map passes", () => {
+  const login = new Login("ada", 4242);
+  assertEquals([login].map(asJson), [{ user_name: "ada", key: 4242 }]);
+  assertEquals(asJson(login, { secrets: "keep" }).key, 4242);
+  assertThrows(
+    () => asJson(login, loose({ secret: "mask" })),
+    TypeError,
+    "secret",
+  );
+});
+
+Deno.test("asJson() masks a secret that an object has gained since an earlier call", () => {
+  const log = {
+    logins: [] as Login[],
+    toJSON: () => log.logins.map(({ key }) => key),
+  };
+  assertEquals(asJson(log, { secrets: "mask" }), []);
+  log.logins.push(new Login("ada", 4242));
+  assertEquals<unknown>(asJson(log, { secrets: "mask" }), "***");
+});
+
+Deno.test("asJson() follows JSON.stringify for NaN, raw JSON and bigints", () => {
+  assertEquals<unknown>(asJson([NaN, -Infinity, loose(JSON).rawJSON("1.50")]), [
+    null,
+    null,
+    1.5,
+  ]);
+  assertThrows(() => asJson(Object(1n)), TypeError, "JSON has no bigint");
+  const prototypes = [loose(BigInt.prototype), loose(Number.prototype)];
+  for (const prototype of prototypes) prototype.toJSON = () => "text";
+  try {
+    assertEquals<unknown>(asJson([1n, 1]), ["text", 1]);
+  } finally {
+    for (const prototype of prototypes) delete prototype.toJSON;
+  }
+});

@@ -287,3 +287,68 @@ Deno.test(
     assertEquals(output, "0 99\n");
   },
 );
+
+Deno.test("a change inside a Map, a Set, a Date or an array that a check has only copied is checked", () => {
+  const bare = Object.assign(Object.create(null), { a: 1 });
+  const cases: [z.ZodType, unknown, (value: never) => unknown][] = [
+    [
+      z.map(z.string(), z.int()),
+      new Map([["a", 1]]),
+      (map) => loose(map).set("a", "x"),
+    ],
+    [z.set(z.int()), new Set([1]), (set) => loose(set).add("x")],
+    [z.date().max(new Date(9)), new Date(1), (date) => loose(date).setTime(10)],
+    [z.array(z.int()), [1], (items) => loose(items).push("x")],
+    [z.object({ a: z.int() }), bare, (object) => loose(object).a = "x"],
+  ];
+  for (const [schema, input, spoil] of cases) {
+    const { Model } = classesOf(schema.transform((x) => structuredClone(x)));
+    const record = Model.from({ v: input });
+    spoil(record.v as never);
+    assertThrows(() => Model.from(record), ValueError, ".v");
+  }
+});
+
+Deno.test("an output that is nearly a copy is a conversion, so it is not parsed again", () => {
+  class Point {
+    x = 1;
+  }
+  const cases: [StandardSchema, unknown][] = [
+    [z.object({ a: z.int(), b: z.int() }).transform(({ a }) => ({ a })), {
+      a: 1,
+      b: 2,
+    }],
+    [z.array(z.int()).min(2).transform((items) => items.slice(0, 1)), [1, 2]],
+    [z.instanceof(Point).transform((point) => ({ ...point })), new Point()],
+    [z.date().transform((date) => new Date(+date + 1)), new Date(0)],
+  ];
+  for (const [check, input] of cases) {
+    const { Model } = classesOf(check), record = Model.from({ v: input });
+    assertEquals(Model.from(record).v, record.v);
+  }
+  const instances: [StandardSchema, unknown][] = [
+    [z.object({ x: z.int() }).transform(() => new Point()), { x: 1 }],
+    [z.instanceof(URL).transform((url) => new URL(url)), new URL("file:///a")],
+  ];
+  for (const [check, input] of instances) {
+    const { Model } = classesOf(check), record = Model.from({ v: input });
+    assertStrictEquals(Model.from(record).v, record.v);
+  }
+});
+
+Deno.test("a check may copy cyclic data", () => {
+  const cycle: unknown[] = [];
+  cycle.push(cycle);
+  const { Model } = classesOf(z.any().transform((x) => structuredClone(x)));
+  const [inner] = Model.from({ v: cycle }).v;
+  assertStrictEquals(inner[0], inner);
+});
+
+Deno.test("one field's conversion is not trusted in the next field, under the same check", () => {
+  const Range = Structure.withFields({ low: cents, high: cents }, {
+    checkAssignment: false,
+  });
+  const range = Range.from({ low: 50_000, high: 90_000 });
+  range.high = 500;
+  assertEquals({ ...Range.from(range) }, { low: 500, high: 5 });
+});

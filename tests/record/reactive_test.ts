@@ -1,8 +1,9 @@
 // Records behind a Proxy, in Vue's reactivity.
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
+import { z } from "zod";
 import { AttributeError, equals, replace, Stock } from "../../mod.ts";
-import { assertFails, loose, needs } from "../support/helpers.ts";
+import { assertFails, boxOf, loose, needs } from "../support/helpers.ts";
 
 // Loading Vue reads NODE_ENV.
 const vue = () => import("@vue/reactivity");
@@ -63,3 +64,28 @@ Deno.test(
     assertEquals(stock.shares, 1);
   },
 );
+
+Deno.test(
+  "a converted value is known behind two of Vue's Proxies",
+  needs("env"),
+  async () => {
+    const { reactive, readonly } = await vue();
+    const Box = boxOf(z.string().transform((text) => ({ text })), {
+      checkAssignment: false,
+    });
+    assertEquals(Box.from(readonly(reactive(new Box("a")))).item, {
+      text: "a",
+    });
+  },
+);
+
+Deno.test("only one of Vue's Proxies is unwrapped, not an object that looks like one", () => {
+  const values = [
+    { __v_raw: {} },
+    new Proxy({}, { get: (_, key) => key === "__v_raw" ? [] : undefined }),
+  ];
+  for (const value of values) {
+    const Box = boxOf(z.string().transform(() => value));
+    assert(Box.from(new Box("a")).item === value);
+  }
+});

@@ -11,8 +11,11 @@ import {
   asTuple,
   field,
   fields,
+  is,
   kw,
+  partial,
   replace,
+  type StandardSchema,
   Stock,
   Structure,
   ValueError,
@@ -54,4 +57,23 @@ Deno.test("replace() keeps the subclass, and a rejection changes nothing", () =>
 Deno.test("fields() cannot be used to change a class", () => {
   assertStrictEquals(fields(new Box(1)), fields(Box));
   assert(Object.isFrozen(fields(Box)) && Object.isFrozen(fields(Box)[0]));
+});
+
+Deno.test("a nested patch changes a record under any wrappers, but replaces one in a union", () => {
+  class Size extends Structure.withFields({
+    width: is.integer,
+    height: field(is.integer, { default: 0 }),
+  }) {}
+  const Patch = Structure.withFields({
+    size: Structure.withFields(partial(Size)),
+  });
+  function heightAfterPatch(size: StandardSchema) {
+    const old = Structure.withFields({ size }).from({
+      size: { width: 1, height: 2 },
+    });
+    return loose(replace(old, Patch.from({ size: { width: 5 } }))).size.height;
+  }
+  assertEquals(heightAfterPatch(is.where(Size, () => true)), 2);
+  assertEquals(heightAfterPatch(is.nullable(is.lazy(() => Size))), 2);
+  assertEquals(heightAfterPatch(is.optional(is.oneOf(Size, is.string))), 0);
 });

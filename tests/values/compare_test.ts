@@ -147,3 +147,51 @@ Deno.test("compare() orders URLs by their text, and objects by comparedTo or com
     "no order",
   );
 });
+
+Deno.test("compare() orders typed arrays by item, and finds anything equal to itself", () => {
+  assertEquals(compare(Uint8Array.of(9), Uint8Array.of(10)), -1);
+  for (const value of [String, Symbol.iterator]) {
+    assertEquals(compare(value, value), 0);
+  }
+});
+
+Deno.test("compare() names the path and the kinds of two values that have no order", () => {
+  class Version {
+    equals() {
+      return false;
+    }
+  }
+  class Rank {
+    compareTo() {
+      return 1;
+    }
+  }
+  const bare = (x: number) => Object.assign(Object.create(null), { x });
+  const cases = [
+    [1, "1", "Number and String"],
+    [Symbol(), Symbol(), "Symbol and Symbol"],
+    [[1], Uint8Array.of(2), "Array and Uint8Array"],
+    [bare(1), bare(2), "Object and Object"],
+    [new Version(), new Version(), "Version and Version"],
+    [new Rank(), new Rank(), "Rank and Rank"],
+  ] as const;
+  for (const [a, b, kinds] of cases) {
+    assertFails(
+      () => compare(a, b),
+      TypeError,
+      `Cannot compare values: there is no order between ${kinds}`,
+    );
+  }
+  assertThrows(
+    () => compare(new Box([1]), new Box(["1"])),
+    TypeError,
+    "Box.item[0]:",
+  );
+});
+
+Deno.test("compare() ends for two cycles of different lengths", () => {
+  const short: unknown[] = [], long: unknown[] = [];
+  short.push(short);
+  long.push([long]);
+  assertEquals(compare(short, long), 0);
+});
