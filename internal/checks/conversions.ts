@@ -86,7 +86,7 @@ export function originOf(conversions: Conversions): Origin {
 /** Whether a check's output is its input, or a copy of it, and so no conversion. */
 export function isCopy(input: unknown, output: unknown, depth = 1): boolean {
   if (isSame(input, output)) return true;
-  if (typeof output !== "object" || depth > MAX_DEPTH) return false;
+  if (depth > MAX_DEPTH) return false;
   // These loops are several times as fast as `equals`, and every parse runs them.
   if (Array.isArray(output)) {
     if (!Array.isArray(input) || input.length !== output.length) return false;

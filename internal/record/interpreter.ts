@@ -80,8 +80,7 @@ function parseChange(
   context: ParseContext,
 ): Parsed {
   const patch = StoredValue.is(change) ? change.value : undefined;
-  const methods = isNestedPatch(parser.field.check, old, patch) &&
-    methodsOf(old);
+  const methods = isNestedPatch(parser.field.check, patch) && methodsOf(old);
   if (!methods) return parser.parse(change, context);
   const first = context.issues.length;
   const changed = methods.change(Object(old), patch, context);

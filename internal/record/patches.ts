@@ -16,12 +16,8 @@ function declaredClassOf(check: Check | undefined): RecordCheck | undefined {
   return isAround ? declaredClassOf(check.children[0]) : undefined;
 }
 
-/** Whether a patch's value for a field changes the record that is there, or replaces it. */
-export function isNestedPatch(
-  check: Check,
-  old: unknown,
-  value: unknown,
-): boolean {
-  if (viewOf(old) === undefined || viewOf(value) === undefined) return false;
+/** Whether a patch's value for a field is a patch for the record that is there. */
+export function isNestedPatch(check: Check, value: unknown): boolean {
+  if (viewOf(value) === undefined) return false;
   return declaredClassOf(check)?.isValidAsIs(value) === false;
 }

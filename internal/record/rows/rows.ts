@@ -75,8 +75,8 @@ export function rowParserOf(
   return (row, context) => {
     const { prefix } = context.options;
     const parser = prefix ? parserFor(prefix) : plain;
-    const parse = Array.isArray(row) ? undefined : parser.generated;
-    return parse ? parse(row, context) : parser.parse(row, context);
+    const { generated } = parser;
+    return generated ? generated(row, context) : parser.parse(row, context);
   };
 }
 
@@ -114,9 +114,7 @@ class RowParser {
       return INVALID;
     }
     const record = this.#core.parseCells.value(cells, context, before);
-    if (record === INVALID && cells === row) {
-      this.#explainUnsplit(cells, context, before);
-    }
+    if (record === INVALID) this.#explainUnsplit(cells, context, before);
     return record;
   }
 
@@ -271,7 +269,6 @@ function addNameIssue(
   message: string,
   context: ParseContext,
 ): void {
-  if (context.isFull) return;
   context.addIssue(TypeError, message);
   context.prefixPath(name);
 }
