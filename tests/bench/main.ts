@@ -1,6 +1,6 @@
-// `deno task bench [--node] [work] [subject]`, with two patterns: each subject in its own process, in
-// rounds taken in turn, since a machine's speed drifts. A ratio is the median of
-// the ratios within each round.
+// `deno task bench [--node] [--no-eval] [work] [subject]`, with two patterns: each subject
+// in its own process, in rounds taken in turn, since a machine's speed drifts. A ratio is
+// the median of the ratios within each round.
 
 import { inTempDir } from "../support/process.ts";
 import { prepareNode } from "./node.ts";
@@ -67,13 +67,31 @@ const GOALS: Record<string, Goal[]> = {
   "type-check 30 classes": [["by name", "Zod", 2.6]],
 };
 
+const GOALS_WITHOUT_EVAL: Record<string, Goal[]> = {
+  "from, an order": [[OURS, "Zod", 1]],
+  "from, nested": [[OURS, "Zod", 1.4]],
+  "from, a field with a tagged union": [[OURS, "Zod", 1.8]],
+  "validate, a tagged union of two": [[OURS, "Zod's parse", 1.8]],
+};
+
+/** With `--no-eval`, no subject may generate code. These ones then cannot run. */
+const NEEDS_EVAL = /^(z\.compile|Sury)$/;
+
+const forbidsEval = Deno.args.includes("--no-eval");
+
+const V8_FLAGS = [
+  "--expose-gc",
+  "--max-old-space-size=1024",
+  ...forbidsEval ? ["--disallow-code-generation-from-strings"] : [],
+];
+
 const ONLY_ON_DENO = /^(import|type-check|start-up)/;
 
 const ON_DENO = [
   Deno.execPath(),
   "run",
   "-A",
-  "--v8-flags=--expose-gc,--max-old-space-size=1024",
+  `--v8-flags=${V8_FLAGS}`,
   import.meta.resolve("./worker.ts"),
 ];
 
@@ -107,6 +125,7 @@ async function measure(command: string[], work: string) {
   const isMemory = work.endsWith("memory"), subjects = [];
   for (const name of Object.keys(BENCHMARKS[work]!)) {
     if (!subjectPattern.test(name)) continue;
+    if (forbidsEval && NEEDS_EVAL.test(name)) continue;
     const subject = start(command, work, name);
     await subject.round(); // It warms up while the others are idle.
     subjects.push(subject);
@@ -132,7 +151,8 @@ async function measure(command: string[], work: string) {
       `${ratioOf(name, subjects[0]!.name).toFixed(2).padStart(8)}×`,
     );
   }
-  for (const [name, base, limit] of GOALS[work] ?? []) {
+  const goals = forbidsEval ? GOALS_WITHOUT_EVAL : GOALS;
+  for (const [name, base, limit] of goals[work] ?? []) {
     if (!figuresOf.has(name) || !figuresOf.has(base)) continue;
     const ratio = ratioOf(name, base);
     console.log(
@@ -144,12 +164,12 @@ async function measure(command: string[], work: string) {
 }
 
 const [pattern, subjectPattern] = [0, 1].map((at) =>
-  new RegExp(Deno.args.filter((arg) => arg !== "--node")[at] ?? "")
+  new RegExp(Deno.args.filter((arg) => !arg.startsWith("--"))[at] ?? "")
 ) as [RegExp, RegExp];
 const chosen = Object.keys(BENCHMARKS).filter((work) => pattern.test(work));
 if (Deno.args.includes("--node")) {
   await inTempDir(async (folder) => {
-    const command = await prepareNode(folder);
+    const command = await prepareNode(folder, V8_FLAGS);
     for (const work of chosen) {
       if (!ONLY_ON_DENO.test(work)) await measure(command, work);
     }

@@ -20,7 +20,7 @@ const PEERS = [
 ] as const;
 
 /** Fills a folder, and returns the command that runs a subject there. */
-export async function prepareNode(cwd: string): Promise<string[]> {
+export async function prepareNode(cwd: string, flags: string[]): Promise<string[]> {
   for (const name of [...Object.values(config.exports), "internal", "tests"]) {
     cpSync(new URL(name, ROOT), `${cwd}/${name}`, { recursive: true });
   }
@@ -29,7 +29,7 @@ export async function prepareNode(cwd: string): Promise<string[]> {
   await run("npm", ["install", "--no-audit", NODE, ...peers], { cwd });
   return [
     `${cwd}/node_modules/.bin/node`,
-    "--expose-gc",
+    ...flags,
     `${cwd}/tests/bench/worker.ts`,
   ];
 }
