@@ -54,10 +54,8 @@ export function reportOf(
 ): { issues: Issue[]; first: Issue } & Pick<RawIssue, "ErrorClass" | "thrown"> {
   const redaction = new Redaction(context, root);
   const issues = formatIssues(context, root, redaction);
-  const [first] = issues, [raw] = context.issues;
-  if (!first || !raw) throw new Error("A failed parse has no issue");
+  const first = issues[0]!, { ErrorClass, thrown } = context.issues[0]!;
   // The user's own error is rethrown as it is, unless it holds a secret.
-  const { ErrorClass, thrown } = raw;
   const isRethrown = thrown !== undefined &&
     first.message === cut(messageOf(thrown), MAX_MESSAGE_LENGTH) &&
     (first.path.length === 0 || !(thrown instanceof ValueError)) &&

@@ -121,7 +121,6 @@ export class Redaction {
   #findSecrets(): unknown[] {
     const { secrets = [], holders = [], issues } = this.#context;
     const authored = issues.filter(({ author }) => author);
-    if (authored.length === 0 && holders.length === 0) return secrets;
     const inputOf = ({ author }: RawIssue): unknown => author?.input;
     // A rule or a check may be given a subclass, whose secrets no class declares.
     const opened = holders.filter((holder) =>
@@ -175,8 +174,7 @@ export class Redaction {
       return false;
     }
     return isWhole && this.#rootHoldsSecret ||
-      this.#secrets.length > 0 &&
-        this.#finds(String(value).slice(0, MAX_SHOWN));
+      this.#finds(String(value).slice(0, MAX_SHOWN));
   }
 
   #redact(message: string, issue: RawIssue): string {

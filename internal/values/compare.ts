@@ -102,10 +102,6 @@ function ownOrder(a: object, b: object): unknown {
     : undefined;
 }
 
-function kindOf(value: unknown): string {
-  return isObject(value) ? classNameOf(value) : tagOf(value);
-}
-
 /**
  * Orders two values, for `sort`. Records of one class go field by field and
  * arrays item by item. Numbers, bigints, strings, booleans and Dates go as `<`
@@ -133,8 +129,8 @@ export function compare(a: unknown, b: unknown): -1 | 0 | 1 {
   const { pair, path } = result;
   throw new TypeError(
     `Cannot compare ${
-      path.length > 0 ? kindOf(a) + formatPath(path.reverse()) : "values"
+      path.length > 0 ? classNameOf(a) + formatPath(path.reverse()) : "values"
     }: ` +
-      `there is no order between ${pair.map(kindOf).join(" and ")}`,
+      `there is no order between ${pair.map(classNameOf).join(" and ")}`,
   );
 }

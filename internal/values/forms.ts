@@ -63,7 +63,7 @@ export function atom(value: unknown): string {
   return Object.is(value, -0) ? "-0" : String(value);
 }
 
-export function classNameOf(value: object): string {
+export function classNameOf(value: unknown): string {
   const maker = Object.getPrototypeOf(value)?.constructor;
   return typeof maker === "function" ? nameOf(maker) : tagOf(value);
 }

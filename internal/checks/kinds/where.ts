@@ -78,9 +78,7 @@ export class WhereCheck<Output> extends DerivedCheck<Output> {
   /** Inside a union, each choice of a narrowed union is a narrowed choice. */
   override alternatives(): Check<Output>[] {
     return this.inner.alternatives().map((check) =>
-      check === this.inner
-        ? this
-        : new WhereCheck(check, this.#limits, this.#test)
+      new WhereCheck(check, this.#limits, this.#test)
     );
   }
 
@@ -229,7 +227,7 @@ function lengthOf(value: unknown): number {
 function countCodePoints(text: string): number {
   let count = 0;
   for (let at = 0; at < text.length; count++) {
-    at += (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+    at += text.codePointAt(at)! > 0xffff ? 2 : 1;
   }
   return count;
 }

@@ -83,10 +83,13 @@ Deno.test("a JSON Schema has only the limits that mean the same there", () => {
 Deno.test("a message that quotes the secret of a long list's last record is hidden", () => {
   class User
     extends Structure.withFields({ key: field(is.string, { secret: true }) }) {}
-  const users = is.where(is.array(User), (all) => `bad ${all.at(-1)!.key}`);
+  const users = is.where(
+    is.array(is.array(User)),
+    (teams) => `bad ${teams.at(-1)![0]!.key}`,
+  );
   const input = Array.from(
     { length: 200 },
-    (_, at) => new User({ key: at < 199 ? "other" : "hunter2" }),
+    (_, at) => [new User({ key: at < 199 ? "other" : "hunter2" })],
   );
   assertEquals(issuesOf(users, input), [
     ": it is invalid (the message is hidden, since it may hold a secret)",

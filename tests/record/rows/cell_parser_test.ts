@@ -107,5 +107,5 @@ Deno.test("an empty cell or NULL goes through the check that takes null", () => 
     decode: (n) => new Date(n),
     encode: Number,
   });
-  assertThrows(() => cellOf(time, ""), ValueError, "an integer");
+  assertEquals(cellOf(is.optional(time), "", KEEP), undefined);
 });
