@@ -27,6 +27,19 @@ export function keysOf(data: object): readonly string[] {
   return viewOf(data)?.names ?? Object.keys(data);
 }
 
+/** For speed: a plain object's values, if its keys are the first of these, in order. */
+export function valuesInOrder(
+  data: unknown,
+  keys: readonly string[],
+): unknown[] | undefined {
+  const fits = isLiteralObject(data) &&
+    Object.keys(data).every((key, at) => key === keys[at]);
+  if (!fits) return undefined;
+  const values = Object.values(data);
+  while (values.length < keys.length) values.push(MISSING);
+  return values;
+}
+
 /** An object's values by position, or none if it is no object. */
 export function pickValues(
   info: ClassInfo,

@@ -44,6 +44,8 @@ export class StoredValue {
 export class FieldParser implements IssueField {
   readonly field: FieldInfo;
   readonly target: Target;
+  /** For speed: whether a valid value needs no parse. A secret must still be noted. */
+  readonly #isFullyTested: boolean;
   /** These are decided on first use, since a lazy check may not be defined before that. */
   #mayConvert: boolean | undefined;
   #holdsSecret: boolean | undefined;
@@ -51,6 +53,7 @@ export class FieldParser implements IssueField {
   constructor(field: FieldInfo, target: Target) {
     this.field = field;
     this.target = target;
+    this.#isFullyTested = field.check.isFullyTested && !field.isSecret;
   }
 
   /** Whether another library's check may convert a part of the field's value. */
@@ -98,6 +101,9 @@ export class FieldParser implements IssueField {
     }
     if (StoredValue.is(value)) {
       return this.#parseStored(value, context, key);
+    }
+    if (this.#isFullyTested && this.field.check.isValidAsIs(value)) {
+      return value;
     }
     // Nested records recurse through here, so this does not call `applyCheck`.
     const first = context.issues.length;

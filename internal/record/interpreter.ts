@@ -6,7 +6,12 @@ import { type Conversions, ofField, withField } from "../checks/conversions.ts";
 import { Lazy } from "../lazy.ts";
 import { asKeyed, copyWith, type KnownProperty } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
-import { bindArguments, pickValues, type Purpose } from "./arguments.ts";
+import {
+  bindArguments,
+  pickValues,
+  type Purpose,
+  valuesInOrder,
+} from "./arguments.ts";
 import type { ClassInfo } from "./class_info.ts";
 import { recordEncoderOf } from "./encoding.ts";
 import { type FieldParser, MISSING, StoredValue } from "./field_parser.ts";
@@ -14,7 +19,7 @@ import { type Interpreter, methodsOf } from "./methods.ts";
 import { isNestedPatch } from "./patches.ts";
 import { CellParser } from "./rows/cell_parser.ts";
 import { runRulesOn, throwIfIssues, throwIssues, useKeys } from "./rules.ts";
-import { AccessorValues, freezerOf, PARSED } from "./storage.ts";
+import { AccessorValues, EMPTY, freezerOf, PARSED } from "./storage.ts";
 
 /** Makes records through a hand-written constructor. */
 export interface Rebuilder {
@@ -94,30 +99,40 @@ export function interpret(
   rebuilder?: Rebuilder,
 ): Interpreter {
   const { owner, names, fields, parsers } = info;
-  const accessors = new Lazy(() =>
-    parsers.map((parser, at) =>
-      info.hasAccessor(parser.field) &&
-      AccessorValues.accessor(info, parser, at)
-    )
+  const accessors = parsers.map((parser, at) =>
+    info.hasAccessor(parser.field) && AccessorValues.accessor(info, parser, at)
   );
+  const hasAccessors = accessors.some(Boolean);
   const cellParsers = new Lazy(() =>
     parsers.map((parser, at) =>
       new CellParser(parser, rebuilder?.defaulted.has(at))
     )
   );
+  // A subclass's class fields may read the record's, so its constructor must store those.
+  const hasInitializers = info.sources.some(({ hasInitializers }) =>
+    hasInitializers
+  );
   const jsonKeys = fields.map(({ key }) => key);
   const freeze = info.isFrozen ? freezerOf(info) : undefined;
 
+  function fill(
+    record: object,
+    conversions: Conversions,
+    values: unknown[],
+  ): object {
+    info.conversions.value?.Stamper.set(record, conversions);
+    if (hasAccessors) new AccessorValues(record, values);
+    for (let at = 0; at < names.length; at++) {
+      const name = names[at]!, accessor = accessors[at];
+      if (accessor) Object.defineProperty(record, name, accessor);
+      else asKeyed(record)[name] = values[at];
+    }
+    freeze?.(record);
+    return record;
+  }
+
   function store(this: object, _: unknown, ...parsed: unknown[]): void {
-    const [conversions, ...values] = parsed as ParsedFields;
-    info.conversions.value?.Stamper.set(this, conversions);
-    if (accessors.value.some(Boolean)) new AccessorValues(this, values);
-    names.forEach((name, at) => {
-      const accessor = accessors.value[at];
-      if (accessor) Object.defineProperty(this, name, accessor);
-      else asKeyed(this)[name] = values[at];
-    });
-    freeze?.(this);
+    fill(this, parsed.shift() as Conversions, parsed);
   }
 
   function create(
@@ -126,9 +141,10 @@ export function interpret(
     context: ParseContext,
   ): Parsed<object> {
     if (rebuilder) return rebuilder.rebuild(values, conversions, context);
-    return runRulesOn(info, values, context)
+    if (!runRulesOn(info, values, context)) return INVALID;
+    return hasInitializers
       ? new owner(PARSED, conversions, ...values)
-      : INVALID;
+      : fill(new owner(EMPTY), conversions, values);
   }
 
   /** Whether a field stays MISSING, so that the constructor's default applies. */
@@ -144,8 +160,9 @@ export function interpret(
     tag?: KnownProperty,
   ): Level {
     const data = tag ? copyWith(Object(given), [tag]) : given;
-    const before = context.enter(), keys = [...jsonKeys];
-    const values = pickValues(info, data, context, { keys });
+    const before = context.enter(), inOrder = valuesInOrder(data, jsonKeys);
+    const keys = inOrder ? jsonKeys : [...jsonKeys];
+    const values = inOrder ?? pickValues(info, data, context, { keys });
     return { values, keys, before, outer: context.swapConversions() };
   }
 

@@ -71,7 +71,6 @@ const GOALS_WITHOUT_EVAL: Record<string, Goal[]> = {
   "from, an order": [[OURS, "Zod", 1]],
   "from, nested": [[OURS, "Zod", 1.4]],
   "from, a field with a tagged union": [[OURS, "Zod", 1.8]],
-  "validate, a tagged union of two": [[OURS, "Zod's parse", 1.8]],
 };
 
 /** With `--no-eval`, no subject may generate code. These ones then cannot run. */

@@ -20,7 +20,10 @@ const PEERS = [
 ] as const;
 
 /** Fills a folder, and returns the command that runs a subject there. */
-export async function prepareNode(cwd: string, flags: string[]): Promise<string[]> {
+export async function prepareNode(
+  cwd: string,
+  flags: string[],
+): Promise<string[]> {
   for (const name of [...Object.values(config.exports), "internal", "tests"]) {
     cpSync(new URL(name, ROOT), `${cwd}/${name}`, { recursive: true });
   }
