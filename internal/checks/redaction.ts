@@ -121,6 +121,8 @@ export class Redaction {
   #findSecrets(): unknown[] {
     const { secrets = [], holders = [], issues } = this.#context;
     const authored = issues.filter(({ author }) => author);
+    // For speed: most failures have nothing more to search.
+    if (authored.length === 0 && holders.length === 0) return secrets;
     const inputOf = ({ author }: RawIssue): unknown => author?.input;
     // A rule or a check may be given a subclass, whose secrets no class declares.
     const opened = holders.filter((holder) =>
@@ -174,7 +176,8 @@ export class Redaction {
       return false;
     }
     return isWhole && this.#rootHoldsSecret ||
-      this.#finds(String(value).slice(0, MAX_SHOWN));
+      this.#secrets.length > 0 &&
+        this.#finds(String(value).slice(0, MAX_SHOWN));
   }
 
   #redact(message: string, issue: RawIssue): string {
