@@ -1,6 +1,7 @@
 // Generating code. Only validated field names and text from this module enter
 // the source. Every other value reaches the code as a constant.
 
+import { entryOf } from "../objects.ts";
 import { INVALID, ParseContext, type Target } from "./context.ts";
 
 /** Each failed attempt is reported as a violation, so there must be no second one. */
@@ -44,9 +45,7 @@ export class Emitter {
 
   /** The name under which the code can use a value. */
   constant(value: unknown): string {
-    const name = this.#constants.get(value) ?? `$${this.#constants.size}`;
-    this.#constants.set(value, name);
-    return name;
+    return entryOf(this.#constants, value, () => `$${this.#constants.size}`);
   }
 
   /** A name for a local variable that no enclosing check's code uses. */

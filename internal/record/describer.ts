@@ -5,6 +5,7 @@ import { describeSecret } from "../checks/walk.ts";
 import { Binder } from "../inspect/binder.ts";
 import type { Declared } from "../inspect/declared.ts";
 import type { Describer } from "../inspect/lookup.ts";
+import { entryOf } from "../objects.ts";
 import { MASK } from "../values/forms.ts";
 import { repr } from "../values/repr.ts";
 import type { Class, ClassInfo } from "./class_info.ts";
@@ -61,16 +62,13 @@ const binders = new WeakMap<ClassInfo, Binder>();
 
 /** Binds a call to the fields. */
 export function binderOf(info: ClassInfo): Binder {
-  let binder = binders.get(info);
-  if (binder === undefined) {
+  return entryOf(binders, info, () => {
     const parameters = info.fields.map((field) => toParameterOf(info, field));
-    binder = new Binder(
+    return new Binder(
       info.name,
       info.isByName ? [toPattern(parameters)] : parameters,
     );
-    binders.set(info, binder);
-  }
-  return binder;
+  });
 }
 
 export const DESCRIBER: Describer<Class> = {

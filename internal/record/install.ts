@@ -6,7 +6,7 @@ import { RecordCheck } from "../checks/kinds/record.ts";
 import { standardOf } from "../checks/standard.ts";
 import type { Described } from "../checks/types.ts";
 import { Lazy } from "../lazy.ts";
-import { defineHidden } from "../objects.ts";
+import { defineHidden, entryOf } from "../objects.ts";
 import {
   type FromOptions,
   fromOptionsOf,
@@ -215,7 +215,7 @@ const standards = new WeakMap<Class, ClassStandard>();
 
 /** A class's `~standard`. */
 export function standardOfClass(Class: Class): ClassStandard {
-  const standard = standards.get(Class) ??
+  return entryOf(standards, Class, () =>
     standardOf(
       new RecordCheck({
         Class,
@@ -225,7 +225,5 @@ export function standardOfClass(Class: Class): ClassStandard {
         encodeSubclass: (record, context) =>
           encodeAsParent(record, classInfoOf(Class), context),
       }),
-    );
-  standards.set(Class, standard);
-  return standard;
+    ));
 }

@@ -1,5 +1,6 @@
 // `is.row`: a record class that reads its input as `fromRow` does.
 
+import { isObject } from "../../objects.ts";
 import type { RowOptions } from "../../options.ts";
 import type { CellType } from "../cells/cells.ts";
 import { Check, type EncodeContext } from "../check.ts";
@@ -26,7 +27,7 @@ export class RowCheck<Output> extends Check<Output> {
   }
 
   matchesType(value: unknown): boolean {
-    return typeof value === "object" && value !== null;
+    return isObject(value);
   }
 
   override isValidAsIs(value: unknown): value is Output {

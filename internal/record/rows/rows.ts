@@ -6,7 +6,13 @@ import {
   type ParseContext,
   type Parsed,
 } from "../../checks/context.ts";
-import { isKeyed, isLiteralObject, isMap, type Keyed } from "../../objects.ts";
+import {
+  entryOf,
+  isKeyed,
+  isLiteralObject,
+  isMap,
+  type Keyed,
+} from "../../objects.ts";
 import { isWebList } from "../../values/forms.ts";
 import { addUnknownKey, GIVEN_TWICE, keysOf } from "../arguments.ts";
 import type { ClassInfo } from "../class_info.ts";
@@ -64,13 +70,9 @@ export function rowParserOf(
   const plain = new RowParser(info, core, generate, "");
   const byPrefix = new Map<string, RowParser>();
   function parserFor(prefix: string): RowParser {
-    let parser = byPrefix.get(prefix);
-    if (parser === undefined) {
-      if (byPrefix.size >= MAX_PREFIXES) byPrefix.clear();
-      parser = new RowParser(info, core, generate, prefix);
-      byPrefix.set(prefix, parser);
-    }
-    return parser;
+    if (byPrefix.size > MAX_PREFIXES) byPrefix.clear();
+    const make = () => new RowParser(info, core, generate, prefix);
+    return entryOf(byPrefix, prefix, make);
   }
   return (row, context) => {
     const { prefix } = context.options;
