@@ -1,4 +1,4 @@
-// What every kind of check must provide. The kinds are in `kinds/`.
+// What every kind of check must provide. They are in `kinds/`, `union/` and `foreign/`.
 
 import { cut } from "../errors.ts";
 import { type CellType, jsonIn } from "./cells/cells.ts";
