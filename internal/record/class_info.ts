@@ -122,6 +122,11 @@ export class ClassInfo {
     return !this.sources.some(({ hasConstructor }) => hasConstructor);
   }
 
+  /** Whether a subclass has class fields. They may read the record's, so `super` must store those. */
+  get hasInitializers(): boolean {
+    return this.sources.some(({ hasInitializers }) => hasInitializers);
+  }
+
   /** The constructors that do more than pass their arguments on, oldest first. */
   get constructors(): Source[] {
     return this.sources.filter(({ isTransparent }) => !isTransparent);

@@ -98,7 +98,7 @@ export function interpret(
   info: ClassInfo,
   rebuilder?: Rebuilder,
 ): Interpreter {
-  const { owner, names, fields, parsers } = info;
+  const { owner, names, fields, parsers, hasInitializers } = info;
   const accessors = parsers.map((parser, at) =>
     info.hasAccessor(parser.field) && AccessorValues.accessor(info, parser, at)
   );
@@ -107,10 +107,6 @@ export function interpret(
     parsers.map((parser, at) =>
       new CellParser(parser, rebuilder?.defaulted.has(at))
     )
-  );
-  // A subclass's class fields may read the record's, so its constructor must store those.
-  const hasInitializers = info.sources.some(({ hasInitializers }) =>
-    hasInitializers
   );
   const jsonKeys = fields.map(({ key }) => key);
   const freeze = info.isFrozen ? freezerOf(info) : undefined;

@@ -39,8 +39,8 @@ function emitReturnNew(
   accessors: Accessors,
   conversions = "undefined",
 ): Lines {
-  const { owner, sources } = code.info, Class = code.constant(owner);
-  if (sources.some(({ hasInitializers }) => hasInitializers)) {
+  const { owner, hasInitializers } = code.info, Class = code.constant(owner);
+  if (hasInitializers) {
     return [`return new ${Class}($PARSED, ${conversions}, ${code.variables});`];
   }
   return [
