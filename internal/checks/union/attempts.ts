@@ -70,10 +70,11 @@ function nearestFailure<Output>(
   const { check, outcome } = attempts.reduce((a, b) =>
     distanceOf(b) < distanceOf(a) ? b : a
   );
+  if (!(check instanceof LiteralCheck)) return outcome;
   const own = outcome.issues[0]!;
   const other = attempts.map(({ outcome }) => outcome.issues[0]!)
     .find((issue) => issue !== own && !issue.path);
-  if (!(check instanceof LiteralCheck) || !other) return outcome;
+  if (!other) return outcome;
   const format: RawIssue["format"] = (redactor) =>
     `${own.format(redactor)}; as another choice: ${other.format(redactor)}`;
   // The other issue's author decides what is redacted.
