@@ -78,7 +78,9 @@ export class WhereCheck<Output> extends DerivedCheck<Output> {
   /** Inside a union, each choice of a narrowed union is a narrowed choice. */
   override alternatives(): Check<Output>[] {
     return this.inner.alternatives().map((check) =>
-      new WhereCheck(check, this.#limits, this.#test)
+      check === this.inner
+        ? this
+        : new WhereCheck(check, this.#limits, this.#test)
     );
   }
 

@@ -271,6 +271,7 @@ function addNameIssue(
   message: string,
   context: ParseContext,
 ): void {
+  if (context.isFull) return;
   context.addIssue(TypeError, message);
   context.prefixPath(name);
 }
