@@ -11,7 +11,7 @@ const SCHEMA = `
     role text not null, balance numeric(12, 2) not null, tags text[] not null,
     joined timestamptz not null, hash text not null
   );
-  create unique index if not exists users_email on users (email)`;
+  create unique index if not exists users_email on users (lower(email))`;
 
 /** Each statement names the column of every field, so a field without one is an error. */
 const columnsOf = (source: object) =>
