@@ -93,6 +93,11 @@ export function declare(
   return entry;
 }
 
+/** The parameters that were declared for a function, or that have been read already. */
+export function knownParameters(fn: Callable): FunctionInfo["own"] {
+  return entries.get(fn)?.own;
+}
+
 /** A function's entry, with a binder for the parameters that it has now. */
 export function lookUp(fn: Callable): FunctionInfo & { binder: Binder } {
   const entry = entries.get(fn) ?? read(fn, fn);

@@ -2,7 +2,7 @@
 // constructor. It is decided once, from the source alone.
 
 import type { Declared } from "../../inspect/declared.ts";
-import { declare, lookUp } from "../../inspect/lookup.ts";
+import { declare, knownParameters } from "../../inspect/lookup.ts";
 import { readParameters } from "../../inspect/outline.ts";
 import { nameOf } from "../../objects.ts";
 import { argumentError } from "../../values/repr.ts";
@@ -46,7 +46,7 @@ function matchParameters(
   source: Source,
   inherited: readonly Argument[],
 ): Argument[] {
-  const declared = lookUp(source.owner).binder.parameters;
+  const declared = knownParameters(source.owner) ?? [];
   const parameters = source.parameters
     .filter(({ kind }) => kind !== "varPositional")
     .map((written, at) => {
@@ -187,7 +187,7 @@ export function parameterNames(Class: Class): string[] {
   }
   const parameters = source.isTransparent
     ? written
-    : lookUp(Class).binder.parameters;
+    : knownParameters(Class) ?? written;
   const odd = parameters.find(({ kind }) => kind !== "positionalOrKeyword");
   if (odd) throw argumentError(action, "parameters with names", odd.text);
   // A compiler renames variables, but not the properties that they are stored in.
