@@ -19,13 +19,17 @@ import { methodsOf } from "./methods.ts";
 
 export type FieldEncoder = (value: unknown) => unknown;
 
-/** `undefined` where `JSON.stringify` alone writes the field correctly. */
+/**
+ * `undefined` where `JSON.stringify` alone writes the field correctly. To mask secrets,
+ * pass `toMaskedJson`, which is a parameter so that only `asJson`'s users bundle it.
+ */
 export function encoderOf(
   info: ClassInfo,
   field: FieldInfo,
-  masksSecrets = false,
+  toJson = callToJson,
 ): FieldEncoder | undefined {
   const { name, check, factory, isSecret } = field;
+  const masksSecrets = toJson !== callToJson;
   if (masksSecrets && isSecret) {
     return (value) => value === undefined ? value : MASK;
   }
@@ -35,7 +39,7 @@ export function encoderOf(
   const context: EncodeContext = {
     masksSecrets,
     isSecret,
-    toJson: (record) => (masksSecrets ? toMaskedJson : callToJson)(record, ""),
+    toJson: (record) => toJson(record, ""),
     fail(reason, thrown) {
       // What the user's code threw may quote the value.
       const options = thrown === undefined || isSecret || holdsSecret(check)
@@ -66,11 +70,11 @@ export function encoderOf(
 /** Makes the function that encodes all of a record's fields. */
 export function recordEncoderOf(
   info: ClassInfo,
-  masksSecrets = false,
+  toJson = callToJson,
 ): (record: object) => Keyed {
   const fields = info.fields.map((field) => ({
     field,
-    encode: encoderOf(info, field, masksSecrets),
+    encode: encoderOf(info, field, toJson),
   }));
   // Nested records recurse through here, and a callback would take more stack.
   return (record) => {
@@ -98,9 +102,8 @@ const maskingEncoders = new WeakMap<ClassInfo, (record: object) => Keyed>();
 export function toMaskedJson(value: unknown, key: string): unknown {
   const info = methodsOf(value)?.info, record = Object(value);
   if (info && (record.toJSON === recordToJson || holdsSecret(info))) {
-    return entryOf(maskingEncoders, info, () => recordEncoderOf(info, true))(
-      record,
-    );
+    const make = () => recordEncoderOf(info, toMaskedJson);
+    return entryOf(maskingEncoders, info, make)(record);
   }
   const json = callToJson(value, key);
   if (json === value) return json;
