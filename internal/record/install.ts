@@ -18,7 +18,6 @@ import {
 import { VIEW } from "../values/record_view.ts";
 import type { Class, ClassInfo } from "./class_info.ts";
 import {
-  type Accessors,
   generateAccessors,
   generateAddEmptyFields,
   generateInit,
@@ -29,7 +28,6 @@ import {
   generateParse,
   generateParseCells,
   generateParseNamedRow,
-  generateReplace,
 } from "./codegen/parse.ts";
 import {
   generateEncode,
@@ -45,6 +43,7 @@ import { classInfoOf } from "./declare.ts";
 import { addedSecrets, encodeAsParent } from "./encoding.ts";
 import { interpret } from "./interpreter.ts";
 import {
+  type Accessors,
   type CoreFunctions,
   type CoreMethods,
   inheritedMethods,
@@ -67,7 +66,7 @@ function coreMethodsOf(
   const initializers = new Lazy(() =>
     generateInit(info, accessors) ?? interpreter
   );
-  const { parse, replace } = interpreter;
+  const { parse } = interpreter;
   return {
     init: new Lazy(() => initializers.value.init),
     initFromObject: new Lazy(() => initializers.value.initFromObject),
@@ -78,9 +77,6 @@ function coreMethodsOf(
     parse: new Lazy(() => generateParse(info, accessors, parse) ?? parse),
     parseCells: new Lazy(() =>
       generateParseCells(info, accessors) ?? interpreter.parseCells
-    ),
-    replace: new Lazy(() =>
-      generateReplace(info, accessors, replace) ?? replace
     ),
     encode: new Lazy(() => generateEncode(info) ?? interpreter.encode),
     valuesOf: new Lazy(() => generateValuesOf(info) ?? interpreter.valuesOf),
@@ -141,8 +137,10 @@ export function install(Class: Class): RecordMethods {
     ),
     flatFrom: flatFromWith(NO_OPTIONS),
     flatFromIgnoring: flatFromWith(IGNORE_UNKNOWN),
-    change: interpreter.change,
-    replace: core.replace,
+    create: interpreter.create,
+    rebuilder,
+    accessors,
+    replace: {},
     encode: core.encode,
     valuesOf: core.valuesOf,
     quickEquals: core.quickEquals,

@@ -6,34 +6,14 @@ import { type Conversions, ofField, withField } from "../checks/conversions.ts";
 import { Lazy } from "../lazy.ts";
 import { asKeyed, copyWith, type KnownProperty } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
-import {
-  bindArguments,
-  pickValues,
-  type Purpose,
-  valuesInOrder,
-} from "./arguments.ts";
+import { bindArguments, pickValues, valuesInOrder } from "./arguments.ts";
 import type { ClassInfo } from "./class_info.ts";
 import { recordEncoderOf } from "./encoding.ts";
-import { type FieldParser, MISSING, StoredValue } from "./field_parser.ts";
-import { type Interpreter, methodsOf } from "./methods.ts";
-import { isNestedPatch } from "./patches.ts";
+import { MISSING } from "./field_parser.ts";
+import type { Interpreter, Rebuilder } from "./methods.ts";
 import { CellParser } from "./rows/cell_parser.ts";
-import { runRulesOn, throwIfIssues, throwIssues, useKeys } from "./rules.ts";
+import { runRulesOn, throwIfIssues, useKeys } from "./rules.ts";
 import { AccessorValues, EMPTY, freezerOf, PARSED } from "./storage.ts";
-
-/** Makes records through a hand-written constructor. */
-export interface Rebuilder {
-  /** The positions of the fields that the constructor has defaults for. */
-  readonly defaulted: ReadonlySet<number>;
-  /** For `replace`, it also gets the old values and the changes as they came. */
-  rebuild(
-    values: unknown[],
-    conversions: Conversions,
-    context: ParseContext,
-    old?: unknown[],
-    changes?: unknown[],
-  ): Parsed<object>;
-}
 
 /** One record, while its fields are parsed. */
 interface Level {
@@ -75,23 +55,6 @@ export function parseFields(
 /** `quickEquals` for two values that are not `===`. Objects and NaN need a deeper look. */
 export function quickUnequal(value: unknown): false | undefined {
   return typeof value === "object" || value !== value ? undefined : false;
-}
-
-/** A field's new value. Only a patch, which is a record, has a StoredValue. */
-function parseChange(
-  parser: FieldParser,
-  old: unknown,
-  change: unknown,
-  context: ParseContext,
-): Parsed {
-  const patch = StoredValue.is(change) ? change.value : undefined;
-  const methods = isNestedPatch(parser.field.check, patch) && methodsOf(old);
-  if (!methods) return parser.parse(change, context);
-  const first = context.issues.length;
-  const changed = methods.change(Object(old), patch, context);
-  return changed === INVALID
-    ? parser.finish([old, patch], changed, context, first)
-    : parser.parse(changed, context);
 }
 
 export function interpret(
@@ -189,39 +152,6 @@ export function interpret(
     return leave(level, context);
   }
 
-  function change(
-    record: object,
-    data: unknown,
-    context: ParseContext,
-    purpose: Purpose = "nested changes",
-  ): Parsed<object> {
-    const before = context.enter(), old = valuesOf(record);
-    const changes = pickValues(info, data, context, purpose);
-    const outer = context.swapConversions(), values = [];
-    for (let at = 0; at < changes.length; at++) {
-      const parser = parsers[at]!, value = changes[at];
-      if (value === MISSING) {
-        info.conversions.value?.carry(record, parser.field.name, context);
-        values.push(old[at]);
-      } else if (isDefaultedLater(at, value)) values.push(MISSING);
-      else values.push(parseChange(parser, old[at], value, context));
-    }
-    const conversions = context.swapConversions(outer);
-    if (!context.leave(before)) return INVALID;
-    return rebuilder?.rebuild(values, conversions, context, old, changes) ??
-      create(values, conversions, context);
-  }
-
-  function replace(record: object, data: unknown): object {
-    const context = new ParseContext();
-    const copy = change(record, data, context, "changes");
-    return copy === INVALID ? throwIssues(info, context, record) : copy;
-  }
-
-  function valuesOf(record: object): unknown[] {
-    return names.map((name) => asKeyed(record)[name]);
-  }
-
   return {
     init(...args) {
       store.call(this, PARSED, ...parseFields(info, bindArguments(info, args)));
@@ -239,12 +169,11 @@ export function interpret(
       return leave({ values, before, outer }, context);
     },
     parse,
-    change,
-    replace,
+    create,
     get encode() {
       return recordEncoderOf(info);
     },
-    valuesOf,
+    valuesOf: (record) => names.map((name) => asKeyed(record)[name]),
     quickEquals(a, b) {
       if (viewOf(a) !== viewOf(b)) return undefined;
       const name = names.find((name) => asKeyed(a)[name] !== asKeyed(b)[name]);

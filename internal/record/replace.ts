@@ -1,6 +1,10 @@
 // `replace`.
 
-import { requireMethods } from "./methods.ts";
+import { INVALID, ParseContext } from "../checks/context.ts";
+import { generateReplace } from "./codegen/parse.ts";
+import { type RecordMethods, type Replace, requireMethods } from "./methods.ts";
+import { applyChanges } from "./patches.ts";
+import { throwIssues } from "./rules.ts";
 import type { Changes, PatchOf, Typed } from "./types/record.ts";
 
 /**
@@ -33,8 +37,21 @@ export function replace<T extends object, Fields = unknown, Patch = never>(
   record: T & Typed<Fields>,
   changes: Changes<NoInfer<Fields>> | Patch & NoInfer<PatchOf<Fields, Patch>>,
 ): T {
-  return requireMethods(record, "replace fields").replace.value(
-    record,
-    changes,
-  ) as T;
+  const methods = requireMethods(record, "replace fields");
+  const replacer = methods.replace.value ?? installReplace(methods);
+  return replacer(record, changes) as T;
+}
+
+/** Generated code where it is possible, and otherwise the interpreter. */
+function installReplace(methods: RecordMethods): Replace {
+  const { info, accessors } = methods;
+  function interpreted(record: object, changes: unknown): object {
+    const context = new ParseContext();
+    const copy = applyChanges(methods, record, changes, context, "changes");
+    return copy === INVALID ? throwIssues(info, context, record) : copy;
+  }
+  const value = generateReplace(info, accessors, interpreted) ?? interpreted;
+  // An assignment would throw if the class's prototype is deeply frozen.
+  Reflect.defineProperty(methods.replace, "value", { value });
+  return value;
 }

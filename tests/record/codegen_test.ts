@@ -12,6 +12,7 @@ import {
 import { Lazy } from "../../internal/lazy.ts";
 import { methodsOfClass } from "../../internal/record/install.ts";
 import { interpret } from "../../internal/record/interpreter.ts";
+import { applyChanges } from "../../internal/record/patches.ts";
 import { throwIssues } from "../../internal/record/rules.ts";
 import {
   field,
@@ -80,6 +81,17 @@ function generatedFor(Class: Parameters<typeof methodsOfClass>[0]) {
   return Object.fromEntries(entries.map(([name, { value }]) => [name, value]));
 }
 
+/** `replace` without generated code. */
+function interpretedReplace(
+  Class: Parameters<typeof methodsOfClass>[0],
+  record: object,
+  changes: unknown,
+) {
+  const methods = methodsOfClass(Class), context = new ParseContext();
+  const copy = applyChanges(methods, record, changes, context, "changes");
+  return copy === INVALID ? throwIssues(methods.info, context, record) : copy;
+}
+
 // Without this, the next tests could compare the interpreter with itself.
 Deno.test("each function of a class is generated, unless that is forbidden", () => {
   const Class = loose(
@@ -89,7 +101,10 @@ Deno.test("each function of a class is generated, unless that is forbidden", () 
   const interpreter = interpret(methodsOfClass(Class).info);
   const interpreted = Object.entries(interpreter)
     .filter(([name, fn]) => `${generated[name] ?? fn}` === `${fn}`);
-  assertEquals(interpreted.map(([name]) => name), ["change"]);
+  assertEquals(interpreted.map(([name]) => name), ["create"]);
+  replace(Class.from({ a: 1 }), {});
+  const replacer = String(methodsOfClass(Class).replace.value);
+  assertEquals(replacer.includes("applyChanges"), false);
   assertEquals([typeof generated.flatFrom, typeof generated.flatFromIgnoring], [
     "function",
     "function",
@@ -186,7 +201,10 @@ Deno.test("generated code and the interpreter give the same results, with the sa
                   ? formatIssues(context, info)
                   : record;
               },
-              () => methods.replace(a, input),
+              () =>
+                methods === generated
+                  ? replace(a, input)
+                  : interpretedReplace(Class, a, input),
               () => [
                 methods.encode(a),
                 methods.valuesOf(a),

@@ -77,3 +77,17 @@ Deno.test("a nested patch changes a record under any wrappers, but replaces one 
   assertEquals(heightAfterPatch(is.nullable(is.lazy(() => Size))), 2);
   assertEquals(heightAfterPatch(is.optional(is.oneOf(Size, is.string))), 0);
 });
+
+Deno.test("replace works after the class's prototype is deeply frozen", () => {
+  class Point extends Structure.withFields({ x: is.number, y: is.number }) {}
+  const point = new Point({ x: 1, y: 2 });
+  const objects = new Set<object>([Point.prototype]);
+  for (const object of objects) {
+    for (const key of Reflect.ownKeys(Object.freeze(object))) {
+      const { value } = Object.getOwnPropertyDescriptor(object, key)!;
+      if (typeof value === "object" && value !== null) objects.add(value);
+    }
+  }
+  const moved = replace(replace(point, { x: 3 }), { y: 4 });
+  assertEquals(String(moved), "Point(x=3, y=4)");
+});
