@@ -1,14 +1,15 @@
 // Applies changes or a patch to a record, where `replace` has no generated code.
 
 import type { Check } from "../checks/check.ts";
-import { INVALID, type ParseContext, type Parsed } from "../checks/context.ts";
+import { INVALID, ParseContext, type Parsed } from "../checks/context.ts";
 import { LazyCheck } from "../checks/kinds/lazy.ts";
 import { OptionalCheck } from "../checks/kinds/optional.ts";
 import { RecordCheck } from "../checks/kinds/record.ts";
 import { DerivedCheck } from "../checks/kinds/wrapper.ts";
 import { pickValues, type Purpose } from "./arguments.ts";
 import { type FieldParser, MISSING, StoredValue } from "./field_parser.ts";
-import { methodsOf, type RecordMethods } from "./methods.ts";
+import { methodsOf, type RecordMethods, type Replace } from "./methods.ts";
+import { throwIssues } from "./rules.ts";
 
 /** The one class that a field is declared with, perhaps as optional. A union has none. */
 function declaredClassOf(check: Check | undefined): RecordCheck | undefined {
@@ -43,7 +44,7 @@ function parseChange(
 }
 
 /** `replace` as a part of a parse, which a nested patch needs. */
-export function applyChanges(
+function applyChanges(
   { info, rebuilder, create, valuesOf }: RecordMethods,
   record: object,
   data: unknown,
@@ -66,4 +67,13 @@ export function applyChanges(
   if (!context.leave(before)) return INVALID;
   return rebuilder?.rebuild(values, conversions, context, old, changes) ??
     create(values, conversions, context);
+}
+
+/** A class's `replace`, without generated code. */
+export function interpretReplace(methods: RecordMethods): Replace {
+  return (record, changes) => {
+    const context = new ParseContext();
+    const copy = applyChanges(methods, record, changes, context, "changes");
+    return copy === INVALID ? throwIssues(methods.info, context, record) : copy;
+  };
 }

@@ -1,10 +1,8 @@
 // `replace`.
 
-import { INVALID, ParseContext } from "../checks/context.ts";
 import { generateReplace } from "./codegen/parse.ts";
 import { type RecordMethods, type Replace, requireMethods } from "./methods.ts";
-import { applyChanges } from "./patches.ts";
-import { throwIssues } from "./rules.ts";
+import { interpretReplace } from "./patches.ts";
 import type { Changes, PatchOf, Typed } from "./types/record.ts";
 
 /**
@@ -44,12 +42,7 @@ export function replace<T extends object, Fields = unknown, Patch = never>(
 
 /** Generated code where it is possible, and otherwise the interpreter. */
 function installReplace(methods: RecordMethods): Replace {
-  const { info, accessors } = methods;
-  function interpreted(record: object, changes: unknown): object {
-    const context = new ParseContext();
-    const copy = applyChanges(methods, record, changes, context, "changes");
-    return copy === INVALID ? throwIssues(info, context, record) : copy;
-  }
+  const { info, accessors } = methods, interpreted = interpretReplace(methods);
   const value = generateReplace(info, accessors, interpreted) ?? interpreted;
   // An assignment would throw if the class's prototype is deeply frozen.
   Reflect.defineProperty(methods.replace, "value", { value });

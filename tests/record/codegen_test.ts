@@ -12,7 +12,7 @@ import {
 import { Lazy } from "../../internal/lazy.ts";
 import { methodsOfClass } from "../../internal/record/install.ts";
 import { interpret } from "../../internal/record/interpreter.ts";
-import { applyChanges } from "../../internal/record/patches.ts";
+import { interpretReplace } from "../../internal/record/patches.ts";
 import { throwIssues } from "../../internal/record/rules.ts";
 import {
   field,
@@ -79,17 +79,6 @@ function generatedFor(Class: Parameters<typeof methodsOfClass>[0]) {
     method instanceof Lazy
   );
   return Object.fromEntries(entries.map(([name, { value }]) => [name, value]));
-}
-
-/** `replace` without generated code. */
-function interpretedReplace(
-  Class: Parameters<typeof methodsOfClass>[0],
-  record: object,
-  changes: unknown,
-) {
-  const methods = methodsOfClass(Class), context = new ParseContext();
-  const copy = applyChanges(methods, record, changes, context, "changes");
-  return copy === INVALID ? throwIssues(methods.info, context, record) : copy;
 }
 
 // Without this, the next tests could compare the interpreter with itself.
@@ -204,7 +193,7 @@ Deno.test("generated code and the interpreter give the same results, with the sa
               () =>
                 methods === generated
                   ? replace(a, input)
-                  : interpretedReplace(Class, a, input),
+                  : interpretReplace(methodsOfClass(Class))(a, input),
               () => [
                 methods.encode(a),
                 methods.valuesOf(a),
