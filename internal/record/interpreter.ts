@@ -98,8 +98,12 @@ export function interpret(
     values: unknown[],
     conversions: Conversions,
     context: ParseContext,
+    old?: unknown[],
+    changes?: unknown[],
   ): Parsed<object> {
-    if (rebuilder) return rebuilder.rebuild(values, conversions, context);
+    if (rebuilder) {
+      return rebuilder.rebuild(values, conversions, context, old, changes);
+    }
     if (!runRulesOn(info, values, context)) return INVALID;
     return hasInitializers
       ? new owner(PARSED, conversions, ...values)

@@ -65,8 +65,7 @@ function applyChanges(
   }
   const conversions = context.swapConversions(outer);
   if (!context.leave(before)) return INVALID;
-  return rebuilder?.rebuild(values, conversions, context, old, changes) ??
-    create(values, conversions, context);
+  return create(values, conversions, context, old, changes);
 }
 
 /** A class's `replace`, without generated code. */
