@@ -70,9 +70,10 @@ export function rowParserOf(
   const plain = new RowParser(info, core, generate, "");
   const byPrefix = new Map<string, RowParser>();
   function parserFor(prefix: string): RowParser {
-    if (byPrefix.size > MAX_PREFIXES) byPrefix.clear();
-    const make = () => new RowParser(info, core, generate, prefix);
-    return entryOf(byPrefix, prefix, make);
+    return entryOf(byPrefix, prefix, () => {
+      if (byPrefix.size >= MAX_PREFIXES) byPrefix.clear();
+      return new RowParser(info, core, generate, prefix);
+    });
   }
   return (row, context) => {
     const { prefix } = context.options;
