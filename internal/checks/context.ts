@@ -233,10 +233,11 @@ export class ParseContext {
     }
   }
 
-  noteConversion(check: object, output: unknown): void {
+  noteConversion(check: object, output: unknown, snapshot?: unknown): void {
     this.conversions = {
       check,
       output,
+      snapshot,
       next: this.conversions,
       field: undefined,
     };

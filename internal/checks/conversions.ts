@@ -2,7 +2,7 @@
 // by converting other input. Every other value is checked again.
 //
 // A parse notes each conversion by another library's check, and the new record keeps
-// the notes. Built-in checks and most tidied objects need none, as they can be checked again.
+// the notes. Built-in checks need none, as they can be checked again.
 
 import { MAX_DEPTH } from "../errors.ts";
 import {
@@ -16,6 +16,7 @@ import {
 import { equals } from "../values/equals.ts";
 import { isSame } from "../values/parts.ts";
 import { unwrapVueProxy } from "../vue.ts";
+import { isUnedited } from "./snapshot.ts";
 
 /**
  * A list of conversions, newest first. The newest of each field has the field's name,
@@ -26,6 +27,8 @@ export type Conversions = Conversion | Group | undefined;
 interface Conversion {
   readonly check: object;
   readonly output: unknown;
+  /** For an object that was only tidied. The note counts while the object equals this. */
+  readonly snapshot: unknown;
   readonly next: Conversions;
   field: string | undefined;
 }
@@ -66,21 +69,27 @@ export function withField(
   return items ? { items, next, field } : next;
 }
 
-/** Whether a check has made a value. `undefined` if it may have, but that is not known. */
-export type Origin = (check: object, value: unknown) => boolean | undefined;
+/** The note, if a check has made a value. `undefined` if it may have, but that is not known. */
+export type Origin = (
+  check: object,
+  value: unknown,
+) => Conversion | false | undefined;
 
 /** The origin of the values in a field that has these conversions. */
 export function originOf(conversions: Conversions): Origin {
-  const outputs = new Map<object, Set<unknown>>();
+  const notes = new Map<object, Map<unknown, Conversion>>();
   const lists = new Set([conversions]);
   for (const list of lists) {
     for (let item = list; item; item = nextInField(item)) {
       if ("items" in item) lists.add(item.items);
-      else entryOf(outputs, item.check, () => new Set()).add(item.output);
+      else entryOf(notes, item.check, () => new Map()).set(item.output, item);
     }
   }
-  return (check, value) =>
-    outputs.get(check)?.has(unwrapVueProxy(value)) ?? false;
+  return (check, value) => {
+    const note = notes.get(check)?.get(unwrapVueProxy(value));
+    if (note === undefined) return false;
+    return (!note.snapshot || isUnedited(note.output, note.snapshot)) && note;
+  };
 }
 
 /** Whether a check's output is its input, or a copy of it, and so no conversion. */

@@ -85,7 +85,7 @@ export class FieldParser implements IssueField {
       : originOf(conversions);
     // Unless a check has made it, `undefined` stands for the default.
     const isNothing = value === undefined &&
-      !(conversions && this.#uses((check) => origin(check, value) === true));
+      !(conversions && this.#uses((check) => Boolean(origin(check, value))));
     return isNothing ? value : new StoredValue(value, origin);
   }
 

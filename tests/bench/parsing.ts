@@ -6,7 +6,7 @@ import { loose } from "../support/loose.ts";
 import { Plain } from "./hand_written.ts";
 import { parseOrder } from "./hand_written_order.ts";
 import * as inputs from "./inputs.ts";
-import { type Subjects, timeOf } from "./measure.ts";
+import { memoryOf, type Subjects, timeOf } from "./measure.ts";
 import {
   arktype,
   compiledZod,
@@ -101,7 +101,10 @@ async function withLimits(hasLimits: boolean) {
   return timeOf((at) => Stock.from(STOCKS[at]));
 }
 
-async function withZodObject(viewAt: (at: number) => unknown) {
+async function withZodObject(
+  viewAt: (at: number) => unknown,
+  measure: typeof timeOf,
+) {
   const { Once } = await import("./stock_classes.ts"),
     { z } = await import("zod");
   await mod();
@@ -112,7 +115,16 @@ async function withZodObject(viewAt: (at: number) => unknown) {
   const data = STOCKS.map((stock, at) =>
     JSON.parse(JSON.stringify({ ...stock, view: viewAt(at) }))
   );
-  return timeOf((at) => Stock.from(data[at]));
+  return measure((at) => Stock.from(data[at]));
+}
+
+function zodObjects(measure: typeof timeOf): Subjects {
+  return {
+    "as it is": () =>
+      withZodObject((at) => ({ size: at, theme: "dark" }), measure),
+    "a default inside": () => withZodObject((at) => ({ size: at }), measure),
+    "the whole default": () => withZodObject(() => undefined, measure),
+  };
 }
 
 class Name {
@@ -140,11 +152,8 @@ export const PARSING: Record<string, Subjects> = {
     "checkAssignment: false": structure({ checkAssignment: false }, lowerCase),
     "frozen": structure({ frozen: true }, lowerCase),
   }, { expected: { ...STOCKS[1], name: "s1" } }),
-  "from, a field with a Zod object": {
-    "as it is": () => withZodObject((at) => ({ size: at, theme: "dark" })),
-    "a default inside": () => withZodObject((at) => ({ size: at })),
-    "the whole default": () => withZodObject(() => undefined),
-  },
+  "from, a field with a Zod object": zodObjects(timeOf),
+  "from, a field with a Zod object, memory": zodObjects(memoryOf),
   "from, an object literal": {
     "z.object": fromLiteral(zod, true),
     "checkAssignment: false": fromLiteral(ours, false),

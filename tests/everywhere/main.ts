@@ -18,8 +18,8 @@ const RECORDS_ONLY = "{ is, Structure } from MOD";
 
 /** The most that each import may weigh in a bundle, minified and gzipped. */
 const BUDGETS = {
-  [EVERYTHING]: { source: 54_000, tarball: 54_000 },
-  [RECORDS_ONLY]: { source: 48_500, tarball: 48_500 },
+  [EVERYTHING]: { source: 56_000, tarball: 56_000 },
+  [RECORDS_ONLY]: { source: 50_500, tarball: 50_500 },
   "* from INSPECT": { source: 9_000, tarball: 9_000 },
   "{ signature } from MOD": { source: 9_000, tarball: 7_500 },
   "{ equals } from MOD": { source: 4_000, tarball: 2_000 },

@@ -10,6 +10,8 @@ import * as v from "valibot";
 import { z } from "zod";
 import {
   is,
+  partial,
+  pick,
   replace,
   type StandardSchema,
   Structure,
@@ -124,10 +126,164 @@ Deno.test("a schema that may do more than tidy is not run again, and its object 
   }
 });
 
-Deno.test("a scalar that was tidied is not checked again, while one inside an object is", () => {
-  const name = z.string().min(3).trim();
-  const Name = classOf(name), Person = classOf(z.object({ name }));
-  assertEquals(Name.from(Name.from({ v: " a " })).v, "a");
-  const person = Person.from({ v: { name: " a " } });
-  assertThrows(() => Person.from(person), ValueError, ".v.name: Too small");
+Deno.test("an unedited record copies equal, where a second run of its schema would not", () => {
+  const email = { kind: "email", to: "a@example.com" }, { to } = email;
+  const table: [StandardSchema, unknown, unknown][] = [
+    [
+      z.union([
+        z.object({ kind: z.string() }),
+        z.object({ kind: z.string().default("email"), to: z.email() }),
+      ]),
+      { to },
+      email,
+    ],
+    [
+      v.union([
+        v.object({ kind: v.string() }),
+        v.object({ kind: v.optional(v.string(), "email"), to: v.string() }),
+      ]),
+      { to },
+      email,
+    ],
+    [
+      z.union([z.coerce.number().nullable(), z.coerce.date()]),
+      "2020-01-01",
+      new Date("2020-01-01"),
+    ],
+    [z.object({ name: z.string(), site: z.url().default("") }), { name: "a" }, {
+      name: "a",
+      site: "",
+    }],
+    [z.object({ country: z.string().toUpperCase().default("us") }), {}, {
+      country: "us",
+    }],
+    [z.string().min(3).trim(), " a ", "a"],
+    [z.object({ name: z.string().min(3).trim() }), { name: " a " }, {
+      name: "a",
+    }],
+    [z.record(z.string(), z.string().min(3).trim()), { constructor: " a " }, {
+      constructor: "a",
+    }],
+  ];
+  for (const [check, input, expected] of table) {
+    for (const mode of MODES) {
+      const Model = classOf(check, mode), record = Model.from({ v: input });
+      const View = loose(Structure.withFields(pick(Model, "v"), mode));
+      const Patch = loose(Structure.withFields(partial(Model), mode));
+      const copies = [
+        Model.from(record),
+        new Model(Model.from(record)),
+        Model.from(replace(record, {})),
+        View.from(record),
+        View["~standard"].validate(record).value,
+        replace(record, Patch.from({ v: input })),
+      ];
+      for (const copy of copies) assertEquals(copy.v, expected);
+    }
+  }
+});
+
+Deno.test("a copy is frozen where the schema froze, and nowhere else", () => {
+  const tags = z.array(z.string()).default([]);
+  const Model = classOf(z.object({ tags, fixed: tags.readonly() }).readonly());
+  const record = Model.from({ v: {} });
+  Object.freeze(record.v.tags);
+  const copy = Model.from(Model.from(record)).v;
+  assertEquals([copy, copy.fixed, copy.tags].map(Object.isFrozen), [
+    true,
+    true,
+    false,
+  ]);
+});
+
+Deno.test("an object that the schema only passed on is shared, and an edit inside it is checked", () => {
+  class Count {
+    n = 1;
+  }
+  const positive = z.custom((value) => loose(value).n > 0);
+  const name = z.string().trim();
+  const table = [
+    [
+      z.object({ name, it: positive }),
+      (it) => ({ name: " a", it }),
+      (v) => v.it,
+    ],
+    [z.tuple([name, positive]), (it) => [" a", it], (v) => v[1]],
+    [
+      z.set(z.union([name, positive])),
+      (it) => new Set([" a", it]),
+      (v) => [...v][1],
+    ],
+    [z.map(name, positive), (it) => new Map([[" a", it]]), (v) => v.get("a")],
+  ] satisfies [
+    StandardSchema,
+    (it: unknown) => unknown,
+    (v: ReturnType<typeof loose>) => unknown,
+  ][];
+  for (const [check, wrap, unwrap] of table) {
+    for (const it of [{ n: 1 }, new Count()]) {
+      const Model = classOf(check), record = Model.from({ v: wrap(it) });
+      assertStrictEquals(unwrap(Model.from(record).v), it);
+      it.n = 0;
+      assertThrows(() => Model.from(record), ValueError, "Invalid input");
+    }
+  }
+  const Model = classOf(positive.default(() => new Count()));
+  const record = Model.from({});
+  record.v.n = 0;
+  assertThrows(() => Model.from(record), ValueError, "Invalid input");
+});
+
+Deno.test("a whole default that is invalid copies even if it holds an instance of a class", () => {
+  const file = z.file().min(1), none = new File([], "");
+  const Upload = classOf(z.object({ file }).default(() => ({ file: none })));
+  const draft = Upload.from(Upload.from({}));
+  assertStrictEquals(draft.v.file, none);
+  draft.v.file = new File([], "empty.txt");
+  assertThrows(() => Upload.from(draft), ValueError, ".v.file: Too small");
+  const Bare = classOf(file.default(none));
+  assertStrictEquals(Bare.from(Bare.from({})).v, none);
+});
+
+Deno.test("a copy keeps every kind of valid edit", () => {
+  const Model = classOf(z.object({
+    dict: z.record(z.string(), z.number().optional()),
+    set: z.set(z.number()),
+    list: z.union([z.array(z.number()), z.set(z.number())]),
+    map: z.map(z.string(), z.number()),
+    at: z.coerce.date(),
+  }));
+  const edits: ((value: ReturnType<typeof loose>) => unknown)[] = [
+    ({ dict }) => dict.a = -0,
+    ({ dict }) => dict.c = undefined,
+    ({ dict }) => delete dict.b,
+    ({ dict }) => delete dict.a && (dict.a = 0),
+    ({ set }) => set.delete(1) && set.add(1),
+    ({ list }) => list.pop(),
+    (value) => value.list = new Set(value.list),
+    ({ map }) => map.set("a", 2),
+    ({ at }) => at.setTime(1),
+  ];
+  for (const edit of edits) {
+    const record = Model.from({
+      v: {
+        dict: { a: 0, b: 1 },
+        set: new Set([1, 2]),
+        list: [1, 2],
+        map: new Map([["a", 1]]),
+        at: 0,
+      },
+    });
+    const before = Deno.inspect(record.v);
+    edit(record.v);
+    assert(Deno.inspect(record.v) !== before);
+    assertEquals(Deno.inspect(Model.from(record).v), Deno.inspect(record.v));
+  }
+});
+
+Deno.test("a cyclic default is parsed again", () => {
+  const ring: Record<string, unknown> = {};
+  ring.left = ring.right = ring;
+  const Model = classOf(z.any().default(() => ring));
+  assertStrictEquals(Model.from(Model.from({})).v, ring);
 });

@@ -57,6 +57,52 @@ const LEAVES: Tidying[] = [
     valibot: v.object({ a: v.string() }),
     input: { a: "a", dropped: 1 },
   },
+  // A second run would change or reject what each of the rest has made.
+  {
+    zod: z.union([
+      z.object({ kind: z.string() }),
+      z.object({ kind: z.string().default("email"), to: z.email() }),
+    ]),
+    valibot: v.union([
+      v.object({ kind: v.string() }),
+      v.object({ kind: v.optional(v.string(), "email"), to: v.string() }),
+    ]),
+    input: { to: "a@example.com" },
+  },
+  {
+    zod: z.union([z.coerce.number().nullable(), z.coerce.date()]),
+    valibot: v.union([
+      v.pipe(v.unknown(), v.toNumber()),
+      v.pipe(v.unknown(), v.toDate()),
+    ]),
+    input: "2020-01-01",
+  },
+  {
+    zod: z.url().default(""),
+    valibot: v.optional(v.pipe(v.string(), v.minLength(1), v.trim()), " "),
+    input: undefined,
+  },
+  {
+    zod: z.string().toUpperCase().default("us"),
+    valibot: v.optional(v.pipe(v.string(), v.length(2), v.toUpperCase()), "ßs"),
+    input: undefined,
+  },
+  {
+    zod: z.string().min(3).trim(),
+    valibot: v.pipe(v.string(), v.minLength(3), v.trim()),
+    input: " a ",
+  },
+  {
+    zod: z.object({
+      at: z.date(),
+      tags: z.array(z.string()).min(1).default([]),
+    }),
+    valibot: v.object({
+      at: v.date(),
+      tags: v.optional(v.array(v.string()), []),
+    }),
+    input: { at: new Date(0) },
+  },
 ];
 
 const CONTAINERS: ((inner: Tidying) => Tidying)[] = [
@@ -79,6 +125,23 @@ const CONTAINERS: ((inner: Tidying) => Tidying)[] = [
     zod: z.union([z.number(), z.tuple([zod])]),
     valibot: v.union([v.number(), v.tuple([valibot])]),
     input: [input],
+  }),
+  ({ zod, valibot, input }) => ({
+    zod: z.map(z.int(), zod),
+    valibot: v.map(v.pipe(v.number(), v.integer()), valibot),
+    input: new Map([[1, input]]),
+  }),
+  // The first choice fits only what the second has made, and would drop its key "b".
+  ({ zod, valibot, input }) => ({
+    zod: z.union([
+      z.object({ tag: z.string(), a: zod }),
+      z.object({ tag: z.string().default("t"), a: zod, b: z.number() }),
+    ]),
+    valibot: v.union([
+      v.object({ tag: v.string(), a: valibot }),
+      v.object({ tag: v.optional(v.string(), "t"), a: valibot, b: v.number() }),
+    ]),
+    input: { a: input, b: 1 },
   }),
 ];
 
@@ -113,7 +176,8 @@ export const tidyingChecks: fc.Arbitrary<Mixed> = fc.tuple(
   );
   return wrappers.reduce<Mixed>((inner, wrap) => wrap(inner), {
     check,
-    input: fc.constant(input),
+    // A record keeps the Date that `z.date()` was given, and a test may spoil that.
+    input: fc.constant(input).map((input) => structuredClone(input)),
     containersOf: () => [],
   });
 });

@@ -10,6 +10,7 @@ import { INVALID, ParseContext, type Parsed } from "../context.ts";
 import { isCopy } from "../conversions.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
 import { maskedIfUnpacked } from "../secrets.ts";
+import { clone, isNewData } from "../snapshot.ts";
 import type { Described, StandardSchema } from "../types.ts";
 import { embedSchema } from "./embed_schema.ts";
 import { valibotOnlyTidies } from "./valibot.ts";
@@ -32,8 +33,6 @@ export class ForeignCheck extends Check {
   readonly #standard: Standard;
   #knownEncoder: ZodEncoder | null | undefined;
   #knownEffect: Effect | undefined;
-  /** Whether the default, as input, comes out equal. Zod does not check a default. */
-  #acceptsDefault: boolean | undefined;
 
   constructor(schema: StandardSchema) {
     super();
@@ -72,11 +71,8 @@ export class ForeignCheck extends Check {
 
   /** Nested schemas may recurse through here, so it calls the library itself. */
   parse(value: unknown, context: ParseContext): Parsed {
-    if (context.origin?.(this, value)) {
-      return isObject(value) && this.#effect === "tidies"
-        ? this.#copyDefault(value, context)
-        : this.#keep(value, context);
-    }
+    const note = context.origin?.(this, value);
+    if (note) return this.#keep(value, context, note.snapshot);
     if (context.encodingStep) {
       if (this.#encoder) return value;
       if (context.encodingStep === "result") {
@@ -97,11 +93,12 @@ export class ForeignCheck extends Check {
   /** Notes an output that is a conversion, and returns the value to store. */
   #note(input: unknown, output: Parsed, context: ParseContext): Parsed {
     if (output === INVALID || !this.mayConvert) return output;
+    if (typeof output === "object" && isCopy(input, output)) return output;
     if (isObject(output) && this.#effect === "tidies") {
-      // A copy of the record runs the schema again, so only a default needs a note.
-      if (input !== undefined) return output;
-      this.#acceptsDefault ??= isCopy(output, this.#parseApart(output));
-    } else if (typeof output === "object" && isCopy(input, output)) {
+      // Without a snapshot there is no note, so a copy runs the schema again.
+      if (isNewData(output, input) || this.#isInvalidDefault(input, output)) {
+        context.noteConversion(this, output, clone(output));
+      }
       return output;
     }
     if (input === undefined && this.#isUndefinedAsText(output)) {
@@ -118,23 +115,18 @@ export class ForeignCheck extends Check {
   }
 
   /** Takes over an output from another record. Two records do not share an array. */
-  #keep(given: unknown, context: ParseContext): unknown {
+  #keep(given: unknown, context: ParseContext, snapshot?: unknown): unknown {
     const value = unwrapVueProxy(given);
     const isShared = value?.constructor === Array && !Object.isFrozen(value);
-    const kept = isShared ? Object.assign([], value) : value;
-    context.noteConversion(this, kept);
+    const kept = clone(snapshot) ??
+      (isShared ? Object.assign([], value) : value);
+    context.noteConversion(this, kept, snapshot);
     return kept;
   }
 
-  /** Takes over a default from another record, where it may have been changed. */
-  #copyDefault(value: object, context: ParseContext): Parsed {
-    const fresh = this.#acceptsDefault ? INVALID : this.#parseApart(undefined);
-    if (equals(fresh, value)) return this.#keep(fresh, context);
-    const { origin } = context;
-    context.origin = undefined;
-    const output = this.parse(this.#keep(value, context), context);
-    context.origin = origin;
-    return output;
+  /** Zod does not check a default, so one such as an empty File may not parse again. */
+  #isInvalidDefault(input: unknown, output: object): boolean {
+    return input === undefined && !isCopy(output, this.#parseApart(output));
   }
 
   /** The output for a value, without its issues or conversions. */
