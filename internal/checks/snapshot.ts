@@ -42,9 +42,7 @@ function cloneUnfrozen(value: object): unknown {
   if (!isCollection(value)) return value;
   const items = [...value].map(clone);
   if (Class === Array) return items;
-  return Class === Set
-    ? new Set(items)
-    : new Map(items as [unknown, unknown][]);
+  return Class === Set ? new Set(items) : new Map(items as [never, never][]);
 }
 
 /** Unlike `equals`, this counts the order of keys and items, which a clone would undo. */

@@ -124,6 +124,17 @@ export const RECURSIONS: Record<string, Recursion> = {
     wrap: (inner) => [inner, 1],
     leaf: [],
   },
+  "a codec that tidies, with a check of its own for each side": {
+    check: recursive((self) => {
+      const items = () => is.array(is.oneOf(one, self));
+      return is.codec(items(), items(), {
+        decode: (items) => items.filter(Boolean),
+        encode: (items) => items,
+      });
+    }),
+    wrap: (inner) => [inner, 1],
+    leaf: [],
+  },
   "a codec whose items are a union of types": {
     check: recursive((self) => {
       const kid = is.oneOf(

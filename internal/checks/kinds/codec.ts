@@ -18,11 +18,21 @@ import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { enterEncoding, leaveEncoding } from "../memo.ts";
 import { recordsWithSecrets } from "../secrets.ts";
 import { holdsSecret, someOutsideRecords } from "../walk.ts";
+import { LazyCheck } from "./lazy.ts";
 
 export interface CodecFunctions<Encoded, Decoded> {
   decode(value: Encoded): unknown;
   encode(value: Decoded): unknown;
 }
+
+const TRIAL_ENCODING: EncodeContext = {
+  masksSecrets: false,
+  isSecret: false,
+  toJson: (record) => record,
+  fail(reason) {
+    throw new ValueError(reason);
+  },
+};
 
 export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
   readonly needsEncoding = true;
@@ -30,6 +40,8 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
   readonly #encoded: Check<Encoded>;
   readonly #decoded: Check<Decoded>;
   readonly #functions: CodecFunctions<Encoded, Decoded>;
+  /** If it may hold itself, both sides would parse each level of the data again. */
+  readonly #recurs = someOutsideRecords(this, (x) => x instanceof LazyCheck);
 
   constructor(
     encoded: Check<Encoded>,
@@ -78,14 +90,13 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     if (this.#encoded.isValidAsIs(value)) {
       return this.#decode(value as Encoded, context, target);
     }
+    const known = this.#recurs && context.recall<Decoded>(this, value, target);
+    if (known && "value" in known) return context.applyOutcome(known);
     const outer = context.beginTrial();
     const encoded = this.#encoded.parse(value, context, "mutable");
-    return this.#parseEither(
-      value,
-      context.endTrial(outer, encoded),
-      context,
-      target,
-    );
+    const asEncoded = context.endTrial(outer, encoded);
+    const output = this.#parseEither(value, asEncoded, context, target);
+    return known ? context.remember(known, output) : output;
   }
 
   /** While a union looks for its choice, a Zod codec accepts any value as its output. */
@@ -105,12 +116,8 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     }
     const outer = context.beginTrial();
     const encoded = this.#encoded.parseCell(cell, context, "mutable");
-    return this.#parseEither(
-      cell,
-      context.endTrial(outer, encoded),
-      context,
-      target,
-    );
+    const asEncoded = context.endTrial(outer, encoded);
+    return this.#parseEither(cell, asEncoded, context, target);
   }
 
   /** Goes on from the trial of a value as an encoded one. If both forms fail, its issues say more. */
@@ -127,11 +134,24 @@ export class CodecCheck<Encoded, Decoded> extends Check<Decoded> {
     if (this.#decoded.matchesType(value)) {
       const before = context.issues.length;
       const decoded = this.#decoded.parse(value, context, target);
-      if (decoded !== INVALID) return decoded;
+      // Where both sides take text, any text could otherwise pass as decoded.
+      const isInDoubt = typeof value === "string" && !context.encodingStep;
+      if (decoded !== INVALID && (!isInDoubt || this.#canEncode(decoded))) {
+        return decoded;
+      }
       context.dropIssues(before);
     }
     context.applyOutcome(asEncoded);
     return INVALID;
+  }
+
+  #canEncode(value: Decoded): boolean {
+    try {
+      this.encode(value, TRIAL_ENCODING);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   #decode(

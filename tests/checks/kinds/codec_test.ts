@@ -327,3 +327,52 @@ Deno.test("decode runs again only on a value that the encoded check accepts, and
   assertEquals(decode.calls.length, 1);
   assertStringIncludes(issuesOf(tag(is.string), "#a")[0]!, "decoded twice");
 });
+
+Deno.test("text that the encoded check rejects is no decoded value, unless it can be encoded", () => {
+  const lower = {
+    decode: (text: string) => text.toLowerCase(),
+    encode: String,
+  };
+  const email = is.codec(z.email(), is.string, lower);
+  const table: [StandardSchema, string][] = [
+    [email, "Invalid email address"],
+    [is.codec(is.where(is.string, { pattern: /@/ }), is.string, lower), "/@/"],
+    [is.codec(email, is.string, lower), "Invalid email address"],
+  ];
+  for (const [check, message] of table) {
+    for (const mode of MODES) {
+      const Box = loose(boxOf(check, mode)), box = new Box("Ada@Example.com");
+      assertEquals(roundTrip(Box.from(box)).item, "ada@example.com");
+      const item = "NOT AN EMAIL";
+      assertThrows(() => new Box(item), ValueError, message);
+      assertThrows(() => Box.from({ item }), ValueError, message);
+      assertThrows(() => Box.fromRow([item]), ValueError, message);
+      assertThrows(() => replace(box, loose({ item })), ValueError, message);
+    }
+  }
+  const base64 = is.codec(z.base64(), is.string, {
+    decode: atob,
+    encode: btoa,
+  });
+  assertEquals(roundTrip(new (boxOf(base64))("a b!")).item, "a b!");
+  assertThrows(() => new (boxOf(base64))("€"), ValueError, "Invalid base64");
+});
+
+Deno.test("in a union, serializing still reports an encode that is wrong for decoded text", () => {
+  const user = is.codec(z.email(), is.string, {
+    decode: (email) => email.split("@")[0]!,
+    encode: String,
+  });
+  const box = new (boxOf(is.oneOf(user, z.number())))("ada@example.com");
+  assertThrows(() => JSON.stringify(box), ValueError, "encode did not return");
+});
+
+Deno.test("a codec that is not recursive decodes an object twice if it occurs twice", () => {
+  const tags = is.codec(is.array(is.string), is.set(is.string), {
+    decode: (items) => new Set(items),
+    encode: (items) => [...items],
+  });
+  const Box = boxOf(is.oneOf(is.array(tags), is.array(is.number)));
+  const [first, second] = loose(new Box(Array(2).fill(["a"])).item);
+  assert(first !== second);
+});
