@@ -16,7 +16,7 @@ import { DerivedCheck } from "./wrapper.ts";
 
 /** How a parse has reached a check that has an own `validate`. */
 interface Call {
-  readonly check: Check;
+  readonly owner: OwnValidateCheck;
   readonly value: unknown;
   readonly options: FromOptions;
   readonly target: Target;
@@ -30,7 +30,7 @@ let call: Call | undefined;
 
 /** The call that a check's `validate` is part of, if an own `validate` is calling it. */
 export function callInProgress(check: Check): Call | undefined {
-  return call?.check === check ? call : undefined;
+  return call?.owner.inner === check ? call : undefined;
 }
 
 export class OwnValidateCheck extends DerivedCheck {
@@ -47,18 +47,19 @@ export class OwnValidateCheck extends DerivedCheck {
   }
 
   parse(value: unknown, context: ParseContext, target: Target): Parsed {
-    const outer = call, { unknown } = context.options;
-    // The own `validate` has passed its value to a check such as `is.nullable(this)`.
-    if (outer?.check === this.inner && Object.is(outer.value, value)) {
+    const outer = call, { options } = context, { unknown } = options;
+    // An own `validate` has passed its value to a check such as `is.nullable(this)`.
+    const isPassedOn = outer?.owner.inner === this.inner &&
+      Object.is(outer.value, value);
+    if (isPassedOn && outer.owner === this) {
       context.options = outer.options;
-      return this.inner.parse(value, context, outer.target);
+      const result = this.inner.parse(value, context, outer.target);
+      context.options = options;
+      return result;
     }
-    call = {
-      check: this.inner,
-      value,
-      options: unknown ? { unknown } : {},
-      target,
-    };
+    call = isPassedOn
+      ? { ...outer, owner: this }
+      : { owner: this, value, options: unknown ? { unknown } : {}, target };
     try {
       return this.#own.parse(value, context, target);
     } finally {

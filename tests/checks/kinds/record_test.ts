@@ -144,3 +144,50 @@ Deno.test("a class's own validate may pass its value to a check that holds the c
     );
   }
 });
+
+Deno.test("a class's own validate runs inside another schema's own validate", () => {
+  const Range = loose(
+    Structure.withFields({ low: is.number, high: is.number }),
+  );
+  const inherited = Range["~standard"];
+  const validate = (data: unknown) => {
+    const result = inherited.validate(data);
+    return result.value?.low > result.value?.high
+      ? { issues: [{ message: "low is above high" }] }
+      : result;
+  };
+  Object.defineProperty(Range, "~standard", {
+    value: { ...inherited, validate },
+  });
+  const Box = boxOf({
+    "~standard": {
+      ...Range["~standard"],
+      validate: (data: unknown) =>
+        is.nullable(Range)["~standard"].validate(data),
+    },
+  });
+  assertEquals(issuesOf(Box, { item: { low: 2, high: 1 } }), [
+    "item: low is above high",
+  ]);
+  assertEquals(
+    Box.from({ item: { low: 1, high: 2, x: 3 } }, { unknown: "ignore" }).item,
+    new Range({ low: 1, high: 2 }),
+  );
+});
+
+Deno.test("the options that reach a class through its own validate do not reach the next choice", () => {
+  for (const isFirst of [true, false]) {
+    const Point = loose(Structure.withFields({ x: is.number }));
+    const Empty = Structure.withFields({});
+    const validate = (data: unknown) =>
+      (isFirst ? is.oneOf(Point, Empty) : is.oneOf(Empty, Point))["~standard"]
+        .validate(data);
+    Object.defineProperty(Point, "~standard", {
+      value: { ...Point["~standard"], validate },
+    });
+    const box = boxOf(Point).from({ item: { x: 1, y: 2 } }, {
+      unknown: "ignore",
+    });
+    assertEquals(box.item, new Point({ x: 1 }));
+  }
+});
