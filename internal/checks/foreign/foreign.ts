@@ -95,10 +95,11 @@ export class ForeignCheck extends Check {
     if (output === INVALID || !this.mayConvert) return output;
     if (typeof output === "object" && isCopy(input, output)) return output;
     if (isObject(output) && this.#effect === "tidies") {
-      // Without a snapshot there is no note, so a copy runs the schema again.
-      if (isNewData(output, input) || this.#isInvalidDefault(input, output)) {
-        context.noteConversion(this, output, clone(output));
-      }
+      // Without a note, a copy parses the value again. That would fail for an invalid
+      // default, such as an empty File, so that gets one although it is no plain data.
+      const isNoted = isNewData(output, input) ||
+        input === undefined && !isCopy(output, this.#parseApart(output));
+      if (isNoted) context.noteConversion(this, output, clone(output));
       return output;
     }
     if (input === undefined && this.#isUndefinedAsText(output)) {
@@ -122,11 +123,6 @@ export class ForeignCheck extends Check {
       (isShared ? Object.assign([], value) : value);
     context.noteConversion(this, kept, snapshot);
     return kept;
-  }
-
-  /** Zod does not check a default, so one such as an empty File may not parse again. */
-  #isInvalidDefault(input: unknown, output: object): boolean {
-    return input === undefined && !isCopy(output, this.#parseApart(output));
   }
 
   /** The output for a value, without its issues or conversions. */
@@ -177,7 +173,7 @@ export class ForeignCheck extends Check {
     }
     const outer = context.beginTrial();
     const asList = context.endTrial(outer, this.parse([cell], context));
-    if (!Array.isArray(asList.value)) return INVALID;
+    if (!Array.isArray(asList.value) && !takesList(this, cell)) return INVALID;
     context.dropIssues(first);
     return context.applyOutcome(asList);
   }
@@ -189,9 +185,7 @@ export class ForeignCheck extends Check {
       return context.masksSecrets ? maskedIfUnpacked(value, encoded) : encoded;
     } catch (error) {
       // The value needs no encoder if its plain JSON is read back as an equal one.
-      if (equals(this.#readBack(value), value)) {
-        return value;
-      }
+      if (equals(this.#readBack(value), value)) return value;
       throw error;
     }
   }
@@ -222,6 +216,17 @@ export class ForeignCheck extends Check {
 
 export function isZodCodec(check: Check): boolean {
   return check instanceof ForeignCheck && check.needsEncoding;
+}
+
+/** Whether a check returns a list for a list of one item, or reports that item. */
+export function takesList(check: Check, cell: unknown): boolean {
+  // A valid cell does not show it if the list is too short, so an invalid one is tried too.
+  return [cell, undefined].some((item) => {
+    const context = new ParseContext();
+    if (Array.isArray(check.parse([item], context, "mutable"))) return true;
+    const step = Object(context.issues[0]?.path)[0];
+    return (Object(step).key ?? step) === 0;
+  });
 }
 
 function effectOf(schema: StandardSchema): Effect {

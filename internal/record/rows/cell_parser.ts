@@ -12,6 +12,7 @@ import {
   type ParseContext,
   type Parsed,
 } from "../../checks/context.ts";
+import { takesList } from "../../checks/foreign/foreign.ts";
 import { toBoolean } from "../../checks/kinds/boolean.ts";
 import { ValueError } from "../../errors.ts";
 import { isSet } from "../../objects.ts";
@@ -69,9 +70,9 @@ export class CellParser {
       (one === MISSING ||
         !isBlank(one) && this.#try(one, context).value === INVALID);
     const asList = mayBeList ? this.#try([...cells], context) : undefined;
-    if (asList && (Array.isArray(asList.value) || isSet(asList.value))) {
-      return this.#accept(cells, asList, context, first);
-    }
+    const isList = asList && (Array.isArray(asList.value) ||
+      isSet(asList.value) || takesList(this.#parser.field.check, cells[0]));
+    if (isList) return this.#accept(cells, asList, context, first);
     if (one !== MISSING) return this.parse(one, context);
     context.addIssue(ValueError, "it is given twice, with different values");
     return this.#parser.finish(cells, INVALID, context, first);

@@ -1,6 +1,7 @@
 // Cells that are empty, or that came more than once.
 
 import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
+import * as v from "valibot";
 import { z } from "zod";
 import {
   field,
@@ -108,4 +109,32 @@ Deno.test("an empty cell or NULL goes through the check that takes null", () => 
     encode: Number,
   });
   assertEquals(cellOf(is.optional(time), "", KEEP), undefined);
+});
+
+Deno.test("a query that another library's list rejects gets that library's issue", () => {
+  const texts = z.array(z.string()), letters = z.array(z.enum(["a", "b"]));
+  const isShort = (items: unknown[]) =>
+    items.length < 3 && items.every(Boolean);
+  const table: [StandardSchema, string, string][] = [
+    [texts.max(2), "v=a&v=a&v=a", ".v: Too big"],
+    [texts.max(2), "v=a&v=b&v=c", ".v: Too big"],
+    [is.optional(texts.max(2)), "v=a&v=b&v=c", ".v: Too big"],
+    [z.array(z.any()).refine(isShort, "no"), "v=a&v=a&v=a", ".v: no"],
+    [texts.min(2), "v=a", ".v: Too small"],
+    [texts.min(3), "v=a&v=b", ".v: Too small"],
+    [letters, "v=a&v=x", ".v[1]: Invalid option"],
+    [letters, "v=x&v=x", ".v[0]: Invalid option"],
+    [letters, "v=x", ".v[0]: Invalid option"],
+    [v.array(v.picklist(["a"])), "v=a&v=x", ".v[1]: Invalid type"],
+    [v.array(v.picklist(["a"])), "v=x", ".v[0]: Invalid type"],
+    // These take no list.
+    [z.email(), "v=x", ".v: Invalid email"],
+    [z.email(), "v=x&v=x", ".v: Invalid email"],
+    [z.email(), "v=x&v=y", "given twice"],
+    [v.object({ a: v.string() }), "v=x&v=y", "given twice"],
+  ];
+  for (const [check, query, message] of table) {
+    assertThrows(() => fromQuery(check, query), ValueError, message);
+  }
+  assertEquals(fromQuery(texts.transform((x) => x.length), "v=a&v=a"), 2);
 });
