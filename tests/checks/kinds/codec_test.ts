@@ -376,3 +376,13 @@ Deno.test("a codec that is not recursive decodes an object twice if it occurs tw
   const [first, second] = loose(new Box(Array(2).fill(["a"])).item);
   assert(first !== second);
 });
+
+Deno.test("text that 0.3.0 stored against the encoded check opens with is.string in its place", () => {
+  const stored = '{"item":"NOT AN EMAIL"}';
+  const lower = {
+    decode: (text: string) => text.toLowerCase(),
+    encode: String,
+  };
+  const Box = boxOf(is.codec(is.string, is.string, lower));
+  assertEquals(Box.from(JSON.parse(stored)).item, "not an email");
+});
