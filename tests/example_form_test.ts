@@ -1,0 +1,291 @@
+// The reader of HTML forms that users copy, case by case.
+
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { assertType, type IsExact } from "@std/testing/types";
+import { z } from "zod";
+import { formOf } from "../docs/example/form.ts";
+import { field, is, isValidationError, Structure } from "../mod.ts";
+import { loose, MODES } from "./support/helpers.ts";
+
+const query = (text: string) => new URLSearchParams(text);
+
+function issuesOf(submit: () => unknown) {
+  const error = assertThrows(submit);
+  assert(isValidationError(error), String(error));
+  return error.issues.map((i) => `${i.path.join(".")}: ${i.message}`);
+}
+
+/** What a form with the one input `v` stores. */
+function formWith(entry: unknown) {
+  const Model = loose(Structure).withFields({ v: entry });
+  const form = loose(formOf)(Model, ["v"]);
+  return {
+    edit: (v: unknown, text: string) =>
+      form.edit(new Model({ v }), query(text)).v,
+    create: (text: string) => form.create(query(text)).v,
+  };
+}
+
+const texts = is.array(is.string);
+const commaList = is.codec(is.string, texts, {
+  decode: (text) => text.split(","),
+  encode: (items) => items.join(),
+});
+
+class Address extends Structure.withFields({
+  city: is.where(is.string, { minLength: 1 }),
+  floor: is.optional(is.integer),
+  country: field(is.string, { default: "US" }),
+}) {}
+class User extends Structure.withFields({
+  id: is.integer,
+  name: field(is.where(is.string, { minLength: 1 }), { alias: "full_name" }),
+  news: field(is.boolean, { default: true }),
+  ranks: is.array(is.integer),
+  address: is.nullable(Address),
+}, { frozen: true, unknown: "ignore" }) {}
+
+const userForm = formOf(User, ["name", "news", "ranks"], {
+  nested: { address: formOf(Address, ["city", "floor"], { skip: ["find"] }) },
+  skip: ["_csrf"],
+});
+const ada = new User({
+  id: 1,
+  name: "Ada",
+  ranks: [1],
+  address: { city: "Oslo", floor: 3, country: "NO" },
+});
+const ADA = "name=Ada&news=on&ranks=1";
+
+Deno.test("an untouched input keeps its value", () => {
+  const cases = [
+    [is.nullable(is.string), null, "v="],
+    [is.optional(is.string), undefined, "v="],
+    [is.nullable(is.string), "", "v="],
+    [is.nullable(is.string), " ", "v=+"],
+    [is.string, "a\nb", "v=a%0D%0Ab"],
+    [is.string, "a\r\nb\rc", "v=a%0D%0Ab%0D%0Ac"],
+    [is.nullable(is.boolean), null, ""],
+    [is.nullable(texts), null, ""],
+    [is.nullable(texts), [], "v="],
+    [texts, [""], "v="],
+    [is.set(is.string), new Set(["b", "a"]), "v=a&v=b"],
+    [is.any(), 5, "v=5"],
+    [is.any(), "disabled", ""],
+    [commaList, ["disabled"], ""],
+    [field(is.string, { secret: true }), "hunter2", "v="],
+  ] as const;
+  for (const [entry, stored, sent] of cases) {
+    assertEquals(formWith(entry).edit(stored, sent), stored, sent);
+  }
+});
+
+Deno.test("a filled input is stored", () => {
+  const cases = [
+    [is.string, "a", "v=a%0D%0Ab", "a\nb"],
+    [is.string, "a\nb", "v=ab", "ab"],
+    [is.optional(is.string), undefined, "v=undefined", "undefined"],
+    [is.boolean, false, "v=0&v=1", true],
+    [texts, ["a", "b"], "v=b&v=a", ["b", "a"]],
+    [texts, [], "v=[]", ["[]"]],
+    [z.array(z.string()), [], "v=a", ["a"]],
+    [z.string().trim(), "a", "v=+b+", "b"],
+    [is.optional(z.string()), "a", "v=+", " "],
+    [commaList, ["a"], "v=a,b", ["a", "b"]],
+    [field(is.string, { secret: true }), "old", "v=new", "new"],
+  ] as const;
+  for (const [entry, stored, sent, expected] of cases) {
+    assertEquals(formWith(entry).edit(stored, sent), expected);
+    assertEquals(formWith(entry).create(sent), expected);
+  }
+});
+
+Deno.test("a blank input is never its field's default, nor 0", () => {
+  const cases = [
+    [field(is.nullable(is.number), { default: 5 }), 1, null],
+    [is.optional(is.nullable(is.string)), "a", null],
+    [is.optional(is.string), "a", undefined],
+    [field(is.optional(is.string), { default: "x" }), "a", ""],
+    [z.string().default("x"), "a", ""],
+    [z.coerce.number().optional(), 1, undefined],
+    [field(is.array(is.integer), { factory: () => [5] }), [1], []],
+    [is.set(is.integer), [1], new Set()],
+  ] as const;
+  for (const [entry, stored, expected] of cases) {
+    assertEquals(formWith(entry).edit(stored, "v="), expected);
+    assertEquals(formWith(entry).create("v="), expected);
+  }
+  const required = [
+    field(is.number, { default: 5 }),
+    field(is.optional(is.number), { factory: () => 5 }),
+    z.coerce.number(),
+    z.coerce.number().default(5),
+  ];
+  for (const { edit, create } of required.map(formWith)) {
+    for (const sent of ["v=", "v=+", "v=&v="]) {
+      assertEquals(issuesOf(() => edit(1, sent)), ["v: it is required"]);
+      assertEquals(issuesOf(() => create(sent)), ["v: it is required"]);
+    }
+  }
+});
+
+Deno.test("a checkbox or a group that is not sent is cleared, whatever its default", () => {
+  const cases = [
+    [field(is.boolean, { default: true }), true, false],
+    [z.boolean().default(true), true, false],
+    [is.nullable(is.boolean), true, false],
+    [field(texts, { factory: () => ["a"] }), ["a"], []],
+    [is.nullable(is.set(is.string)), ["a"], new Set()],
+  ] as const;
+  for (const [entry, stored, expected] of cases) {
+    assertEquals(formWith(entry).edit(stored, ""), expected);
+    assertEquals(formWith(entry).create(""), expected);
+  }
+  const some = is.where(texts, { minLength: 1 });
+  const { edit, create } = formWith(field(some, { factory: () => ["a"] }));
+  const issue = "v: expected a length of at least 1, received 0";
+  assertEquals(issuesOf(() => edit(["a"], "")), [issue]);
+  assertEquals(issuesOf(() => create("")), [issue]);
+});
+
+Deno.test("in a new record, another input that is not sent is left out", () => {
+  assertEquals(formWith(field(is.integer, { default: 5 })).create(""), 5);
+  assertEquals(formWith(field(is.any(), { default: 5 })).create(""), 5);
+  assertEquals(formWith(is.nullable(is.integer)).create(""), null);
+  assertEquals(issuesOf(() => formWith(is.integer).create("")), [
+    "v: it is missing",
+  ]);
+});
+
+Deno.test("a file input that is left empty keeps the stored file", () => {
+  const Profile = Structure.withFields({ photo: is.nullable(z.file()) });
+  const stored = new Profile({ photo: new File(["1"], "old.png") });
+  const nameAfter = (file: File) => {
+    const data = new FormData();
+    data.append("photo", file);
+    return formOf(Profile, ["photo"]).edit(stored, data).photo?.name;
+  };
+  assertEquals(nameAfter(new File([], "")), "old.png");
+  assertEquals(nameAfter(new File([], "new.png")), "new.png");
+});
+
+Deno.test("a nested record keeps its other fields, and goes or is made with its inputs", () => {
+  const addressAfter = (user: User, sent: string) =>
+    String(userForm.edit(user, query(`${ADA}&${sent}`)).address);
+  assertEquals(
+    addressAfter(ada, "address.city=Oslo&address.floor=&address.find=1"),
+    "Address(city='Oslo', floor=undefined, country='NO')",
+  );
+  // The city's input is disabled, not blank.
+  assertEquals(
+    addressAfter(ada, "address.floor="),
+    "Address(city='Oslo', floor=undefined, country='NO')",
+  );
+  assertEquals(addressAfter(ada, ""), String(ada.address));
+  assertEquals(addressAfter(ada, "address.city=&address.floor="), "null");
+
+  const homeless = new User({ ...ada, address: null });
+  assertEquals(addressAfter(homeless, "address.city=&address.floor="), "null");
+  assertEquals(
+    addressAfter(homeless, "address.city=Riga&address.floor="),
+    "Address(city='Riga', floor=undefined, country='US')",
+  );
+  assertEquals(
+    issuesOf(() => addressAfter(homeless, "address.city=&address.floor=2")),
+    ["address.city: it is required"],
+  );
+});
+
+Deno.test("a nested record whose inputs were blank already stays", () => {
+  const form = formOf(User, [], {
+    nested: { address: formOf(Address, ["floor"]) },
+  });
+  const user = new User({ ...ada, address: { city: "Oslo" } });
+  assertEquals(form.edit(user, query("address.floor=")), user);
+});
+
+Deno.test("create() takes the other fields, also those of a nested record", () => {
+  const data = query("name=Bo&_csrf=x&address.city=Riga");
+  assertEquals(
+    String(userForm.create(data, { id: 2, address: { country: "LV" } })),
+    "User(id=2, name='Bo', news=false, ranks=[], address=Address(city='Riga', floor=undefined, country='LV'))",
+  );
+  assertEquals(userForm.create(query("name=Bo"), { id: 2 }).address, null);
+});
+
+Deno.test("one error has every issue, each with the path of its input", () => {
+  const data = query(
+    "name=&ranks=1&ranks=x&address.floor=1.5&id=2&id=3&full_name=A&address=&address.country=",
+  );
+  assertEquals(issuesOf(() => userForm.edit(ada, data)), [
+    "name: it is required",
+    "ranks: expected an integer, received 'x'",
+    "address.floor: expected an integer, received '1.5'",
+    "id: no such input",
+    "full_name: no such input",
+    "address: no such input",
+    "address.country: no such input",
+  ]);
+  assertEquals(issuesOf(() => userForm.create(query("ranks=x"), { id: 2 })), [
+    "name: it is missing",
+    "ranks: expected an integer, received 'x'",
+  ]);
+});
+
+Deno.test("an issue does not repeat a secret", () => {
+  const { edit } = formWith(field(is.integer, { secret: true }));
+  assertEquals(issuesOf(() => edit(1, "v=hunter2")), [
+    "v: expected an integer, received ***",
+  ]);
+});
+
+Deno.test("a rule across fields sees the whole result", () => {
+  for (const mode of MODES) {
+    const Range = Structure.withFields({ low: is.number, high: is.number }, {
+      ...mode,
+      check: ({ low, high }) =>
+        low <= high || { message: "it is too low", path: ["high"] },
+    });
+    const Job = Structure.withFields({ pay: Range }, mode);
+    const form = formOf(Job, [], {
+      nested: { pay: formOf(Range, ["low", "high"]) },
+    });
+    const job = new Job({ pay: { low: 1, high: 2 } });
+    const edit = (sent: string) => form.edit(job, query(sent));
+    assertEquals({ ...edit("pay.low=5&pay.high=6").pay }, { low: 5, high: 6 });
+    assertEquals(issuesOf(() => edit("pay.low=5&pay.high=2")), [
+      "pay.high: it is too low",
+    ]);
+    assertEquals({ ...job.pay }, { low: 1, high: 2 });
+  }
+});
+
+Deno.test("a check that would convert twice is the program's fault, not an issue", () => {
+  const transforms = [
+    z.coerce.number().transform((cents) => cents / 100),
+    z.string().transform(Number),
+  ];
+  for (const { edit, create } of transforms.map(formWith)) {
+    for (const submit of [() => edit("500", "v=5"), () => create("v=5")]) {
+      const message = "The check of v would convert a value twice";
+      assert(!isValidationError(assertThrows(submit, TypeError, message)));
+    }
+  }
+  // A field that is not in the form may have one.
+  const Item = Structure.withFields({ name: is.string, price: transforms[0]! });
+  const item = new Item({ name: "a", price: "500" });
+  assertEquals(formOf(Item, ["name"]).edit(item, query("name=b")).price, 5);
+});
+
+Deno.test("the compiler knows a form's names and its result", () => {
+  assertType<IsExact<ReturnType<typeof userForm.edit>, User>>(true);
+  // @ts-expect-error: a misspelt name
+  assertThrows(() => formOf(User, ["nmae"]), TypeError, "nmae");
+  const nested = { adress: formOf(Address, ["city"]) };
+  // @ts-expect-error: a misspelt name
+  assertThrows(() => formOf(User, [], { nested }), TypeError, "adress");
+  // @ts-expect-error: the form has no input for the id
+  assertEquals(issuesOf(() => userForm.create(query(ADA))), [
+    "id: it is missing",
+  ]);
+});
