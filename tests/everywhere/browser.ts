@@ -1,4 +1,4 @@
-// Running a bundle in headless Chromium, where generating code is forbidden.
+// Running pages in headless Chromium.
 
 import { run } from "../support/process.ts";
 import { whileServing } from "../support/serve.ts";
@@ -15,22 +15,9 @@ const SETUP = `try {
     value[Symbol.for("nodejs.util.inspect.custom")]?.() ?? value, "\\n");
 }`;
 
-/** What the bundle logs. `CHROMIUM` may name the browser's program. */
-export async function logInChromium(bundle: string, folder: string) {
-  const files: Record<string, string> = {
-    "/setup.js": SETUP,
-    "/main.js": bundle,
-  };
-  function respond({ url }: Request) {
-    const script = files[new URL(url).pathname];
-    return new Response(script ?? PAGE, {
-      headers: {
-        "content-type": script ? "text/javascript" : "text/html",
-        "content-security-policy": "default-src 'none'; script-src 'self'",
-      },
-    });
-  }
-  const page = await whileServing(
+/** Serves a site, and returns its first page once that has loaded. `CHROMIUM` may name the browser. */
+export function loadInChromium(respond: Deno.ServeHandler, folder: string) {
+  return whileServing(
     respond,
     (host) =>
       run(Deno.env.get("CHROMIUM") ?? "chromium", [
@@ -48,6 +35,24 @@ export async function logInChromium(bundle: string, folder: string) {
         `http://${host}/`,
       ]),
   );
+}
+
+/** What the bundle logs, in a page where generating code is forbidden. */
+export async function logInChromium(bundle: string, folder: string) {
+  const files: Record<string, string> = {
+    "/setup.js": SETUP,
+    "/main.js": bundle,
+  };
+  function respond({ url }: Request) {
+    const script = files[new URL(url).pathname];
+    return new Response(script ?? PAGE, {
+      headers: {
+        "content-type": script ? "text/javascript" : "text/html",
+        "content-security-policy": "default-src 'none'; script-src 'self'",
+      },
+    });
+  }
+  const page = await loadInChromium(respond, folder);
   const [, text = page] = /<pre>([^]*)<\/pre>/.exec(page) ?? [];
   return text.replaceAll("&lt;", "<").replaceAll("&gt;", ">");
 }

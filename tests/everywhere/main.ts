@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { inTempDir, ROOT, run } from "../support/process.ts";
 import { logInChromium } from "./browser.ts";
+import { tryEditForm } from "./edit_form.ts";
 import { APPLICATION, LIBRARY } from "./library.ts";
 import { pack } from "./pack.ts";
 import { EXPECTED, programFor } from "./program.ts";
@@ -142,6 +143,7 @@ async function weigh(from: "source" | "tarball", folder: string) {
 try {
   await inTempDir(tryClone);
   await inTempDir(tryTarball);
+  await inTempDir(tryEditForm);
   await tryPublishing();
   await weigh("source", fileURLToPath(ROOT));
 } finally {
