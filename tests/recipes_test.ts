@@ -164,23 +164,21 @@ Deno.test(
 );
 
 Deno.test(
-  "the recipe for an edit form sets every input, and keeps the other fields",
+  "the recipe for an edit form takes FormData, and gives a misnamed input an issue",
   needs("read"),
   async () => {
-    const { edit, ada } = await recipe("An HTML edit form", "edit, ada");
+    const { submit, ada } = await recipe("An HTML edit form", "submit, ada");
     const form = new FormData();
-    const inputs = "name=Bo&news=on&tags[]=a&tags[]=b&age=0&away=2027-02-01";
+    const inputs = "_csrf=x&news=on&fee=0&address.zip=";
     for (const input of new URLSearchParams(inputs)) form.append(...input);
-    assertEquals(asJson(edit(ada, form)), {
+    assertEquals(asJson(submit(ada, form)), {
       id: 1,
-      name: "Bo",
       news: true,
-      tags: ["a", "b"],
-      age: 0,
-      away: "2027-02-01T00:00:00.000Z",
+      fee: 0,
+      address: null,
     });
     form.append("id", "2");
-    assertThrows(() => edit(ada, form), TypeError, "id: no such field");
+    assertEquals(submit(ada, form), [["id", "no such input"]]);
   },
 );
 
