@@ -251,6 +251,41 @@ Deno.test(
       },
     );
 
+    await step(
+      "answers 400 if a patch breaks a rule, but 500 if a stored row does",
+      async () => {
+        const Strict = User.withFields({}, {
+          check: ({ role, tags }) =>
+            role !== "admin" || tags.length > 0 || "an admin needs a tag",
+        });
+        const statusOf = async (changes: object, patch: object) => {
+          const update: typeof db.update = (id, change) =>
+            db.update(
+              id,
+              (old) => change(Strict.from({ ...asJson(old), ...changes })),
+            );
+          const response = await createApp({ ...db, update }, config).request(
+            path,
+            {
+              method: "PATCH",
+              body: JSON.stringify(patch),
+              headers: { ...staff, "content-type": "application/json" },
+            },
+          );
+          return [response.status, await response.text()];
+        };
+        assertEquals(await statusOf({}, { tags: [] }), [
+          400,
+          '{"issues":[{"message":"an admin needs a tag","path":[]}]}',
+        ]);
+        // The service logs the error.
+        assertEquals(await statusOf({ tags: [] }, { full_name: "A" }), [
+          500,
+          "Internal Server Error",
+        ]);
+      },
+    );
+
     await step("filters and pages a list by its query string", async () => {
       assertEquals(await namesAt("/users?utm_source=x"), ["Ada L", "Bob"]);
       assertEquals(await namesAt("/users?page=2"), ["Cy"]);

@@ -23,7 +23,7 @@ import {
   UserPath,
   UserQuery,
 } from "./models.ts";
-import { IN_USE, onError, orReject } from "./requests.ts";
+import { IN_USE, onError, orBadRequest, orReject } from "./requests.ts";
 
 const MAX_ROWS = 100;
 
@@ -107,7 +107,7 @@ export function createApp(db: Database, { staffToken }: Config) {
         const patch = c.req.valid("json");
         const user = await db.update(
           c.req.valid("param").id,
-          (old) => replace(old, patch),
+          (old) => orBadRequest(() => replace(old, patch)),
         );
         return user ? c.json(publicJson(user), 200) : c.json({}, 404);
       },

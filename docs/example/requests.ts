@@ -2,6 +2,7 @@
 
 import type { ErrorHandler } from "hono";
 import { HTTPException } from "hono/http-exception";
+import { isValidationError } from "../../mod.ts";
 import { CsvError } from "./csv.ts";
 import { UsedEmail } from "./database.ts";
 
@@ -16,6 +17,18 @@ export function orReject(
   result: { success: boolean; error?: readonly object[] },
 ) {
   if (!result.success) throw new BadRequest(result.error ?? []);
+}
+
+/**
+ * Runs work whose validation error is the client's fault, such as a patch that breaks a
+ * rule across fields. Any other, as for a stored row that cannot be read, is a 500.
+ */
+export function orBadRequest<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw isValidationError(error) ? new BadRequest(error.issues) : error;
+  }
 }
 
 export const IN_USE = { message: "it is in use", path: ["email"] };
