@@ -215,7 +215,7 @@ Deno.test(
           [
             "POST",
             "/import",
-            `name,email,password\nA,a@example.com,${password}"x"`,
+            `name,email,password\nA,a@example.com,"${password}"x`,
           ],
           [
             "POST",

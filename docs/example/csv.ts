@@ -1,244 +1,253 @@
-// Reads a CSV file with a header into records: all of its rows, or none.
+// Reads a CSV file with a header into records: all of its rows, or none. No message
+// repeats the header, since a "header" may be a row with a password.
 
-import { parse } from "csv-parse/sync";
 import {
-  field,
+  type AnyField,
+  equals,
   fields,
   is,
   type Issue,
   isValidationError,
   Structure,
 } from "../../mod.ts";
+import {
+  countBreaks,
+  CsvError,
+  type CsvIssue,
+  decode,
+  errorAt,
+  firstLines,
+  type Row,
+  rowsOf,
+} from "./csv_text.ts";
+
+export { CsvError, type CsvIssue };
 
 export interface CsvOptions {
-  /** The default is "utf-8". Excel's plain "CSV" is often "windows-1252". */
+  /** For bytes that are not UTF-8. Excel's plain "CSV" is often "windows-1252". */
   encoding?: string;
-  /** The default is a comma. */
+  /** It is tried before a comma, a semicolon, a tab and a vertical bar. */
   delimiter?: string;
-  /** The list fields that may have a column for each item. */
+  /** The list fields that have a column for each item. */
   lists?: readonly string[];
-  /** Skips the columns whose name is no field's. */
+  /** Skips the columns whose name is no field's, as a class with this option does. */
   unknown?: "ignore";
 }
 
-export interface CsvIssue extends Issue {
-  /** The line of the file on which the row starts, counted from 1. */
-  readonly line: number;
-}
+type Model = { fromRow(row: object): unknown };
 
-export class CsvError extends Error {
-  override name = "CsvError";
-
-  constructor(readonly issues: readonly CsvIssue[]) {
-    const lines = issues.map(({ line, path, message }) =>
-      [`line ${line}`, ...path, message].join(": ")
-    );
-    super(lines.join("\n"));
-  }
-}
+/** The field that a column's name means. It is `null` if there are several. */
+type Column = AnyField | null | undefined;
 
 const MAX_ISSUES = 100;
 const MAX_TITLE_LINES = 20;
-const LINE_BREAK = /\r\n|\n|\r/;
-const SEPARATORS = {
-  ",": "commas",
-  ";": "semicolons",
-  "\t": "tabs",
-  "|": "vertical bars",
-};
-
-const errorAt = (line: number, message: string) =>
-  new CsvError([{ line, message, path: [] }]);
+const DECIMAL = /^[-+−]?\d*[.,]\d+(e[-+]?\d+)?$/i;
+const THOUSANDS = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;
+const BAD_QUOTE = "a quote that opens a cell does not close at its end";
+const AMBIGUOUS =
+  "it is ambiguous: the mark may separate thousands or decimals; remove it, or add a 0 to the decimals";
 
 /** Returns each row's record with its line, or throws a CsvError. */
 export function readCsv<T>(
-  Class: { readonly prototype: T; fromRow(row: object): unknown },
+  Class: Model & { readonly prototype: T },
   bytes: Uint8Array,
   options: CsvOptions = {},
 ): { line: number; record: T }[] {
-  const { encoding = "utf-8", delimiter = "," } = options;
-  const text = decode(bytes, encoding), columns = new Columns(Class, options);
-  const { rows: [header, ...rows], error } = split(text, delimiter);
-  if (!header) {
-    throw findHeader(text, delimiter, columns) ?? error ??
-      errorAt(1, "the file is empty");
-  }
-  const problem = columns.problemOf(header.cells);
-  if (problem) {
-    const hint = LINE_BREAK.test(text) ? "" : "; the file has no line breaks";
-    throw findHeader(text, delimiter, columns) ??
-      errorAt(header.line, problem + hint);
-  }
-  if (error) throw error;
+  const text = decode(bytes, options.encoding), fieldOf = matcherOf(Class);
+  const { header, delimiter, titles } = findHeader(text, fieldOf, options);
+  const names = header.cells;
+  if (!names) throw errorAt(header.line, BAD_QUOTE);
+  const columns = names.map(fieldOf);
+  const lists = new Set(options.lists?.map(fieldOf));
+  const problem = problemOfHeader(Class, names, columns, lists, options);
+  const hint = countBreaks(text) > 0 ? "" : "; the file has no line breaks";
+  if (problem) throw errorAt(header.line, problem + hint);
 
-  const keys = header.cells.map((name) => columns.keyOf(name));
-  const isEven = new Set(rows.map(({ cells }) => cells.length)).size === 1;
-  const records: { line: number; record: T }[] = [], issues: CsvIssue[] = [];
-  for (const { line, cells } of rows) {
-    const message = problemOfRow(cells, header.cells, isEven);
-    const found = message ? [{ message, path: [] }] : issuesOf(() => {
-      records.push({ line, record: Class.fromRow(byKey(cells, keys)) as T });
-    });
-    issues.push(...found.map((issue) => ({ line, ...issue })));
-    if (issues.length >= MAX_ISSUES) break;
+  const read = rowReader(Class, columns, lists, delimiter === ";");
+  const width = names.findLastIndex(Boolean) + 1;
+  for (const { line, cells = [] } of titles) {
+    const isTitle = cells.filter(Boolean).length < Math.min(2, width);
+    if (isTitle || read(cells).issues.length > 0) continue;
+    throw errorAt(line, "this row of data is above the header");
   }
-  if (issues.length > 0) throw new CsvError(issues);
+  const [, ...rows] = rowsOf(text, delimiter, header);
+  // Rows may lack the header's last blank cells, but only if all of them do.
+  const isEven = new Set(rows.map(({ cells }) => cells?.length)).size === 1;
+  const records: { line: number; record: T }[] = [], all: CsvIssue[] = [];
+  for (const { line, cells } of rows) {
+    const message = problemOfRow(cells, names, isEven ? width : names.length);
+    const { record, issues } = message
+      ? { issues: [{ message, path: [] }] }
+      : read(cells!);
+    if (record) records.push({ line, record: record as T });
+    if (all.push(...issues.map((i) => ({ line, ...i }))) >= MAX_ISSUES) break;
+  }
+  if (all.length > 0) throw new CsvError(all);
   return records;
 }
 
-function issuesOf(parse: () => unknown): readonly Issue[] {
+function attempt(
+  parse: () => unknown,
+): { record?: unknown; issues: readonly Issue[] } {
   try {
-    parse();
-    return [];
+    return { record: parse(), issues: [] };
   } catch (error) {
-    if (isValidationError(error)) return error.issues;
+    if (isValidationError(error)) return { issues: error.issues };
     throw error;
   }
 }
 
-function decode(bytes: Uint8Array, encoding: string): string {
-  const text = new TextDecoder(encoding).decode(bytes);
-  // Invalid bytes become U+FFFD. UTF-16 and Excel's own files have NULs.
-  const invalid = text.search(/[\0\ufffd]/);
-  if (invalid < 0) return text;
-  throw errorAt(
-    text.slice(0, invalid).split(LINE_BREAK).length,
-    `the encoding is not ${encoding}, or the file is binary; save it as CSV in ${encoding}`,
-  );
-}
+/** A field's name in data. */
+const keyOf = ({ name, alias }: AnyField) => alias ?? name;
 
-/** The rows that are not blank, up to the first that cannot be parsed. */
-function split(text: string, delimiter: string) {
-  const rows: { line: number; cells: string[] }[] = [];
-  let line = 1;
-  try {
-    parse(text, {
-      delimiter,
-      record_delimiter: ["\r\n", "\n", "\r"],
-      relax_column_count: true,
-      trim: true,
-      on_record(cells: string[]) {
-        if (cells.some(Boolean)) rows.push({ line, cells });
-        line += cells.join().split(LINE_BREAK).length;
-        return null;
-      },
-    });
-    return { rows };
-  } catch (error) {
-    if (!/QUOTE/.test(Object(error).code)) throw error;
-    // The parser's own message would repeat a cell.
-    const message = "a quote is not closed, or is in the middle of a cell";
-    return { rows, error: errorAt(line, message) };
-  }
-}
-
-/** Matches the names in a header to a class's fields, as `fromRow` does. */
-class Columns {
-  /** For each field's name, its key: the name that it has in data. */
-  readonly #keys: Map<string, string>;
-  /** A class with the same names and aliases, and a flag for each. */
-  readonly #flags;
-  readonly #required: string[];
-  readonly #lists: (string | undefined)[];
-  readonly #allowsUnknown: boolean;
-
-  constructor(Class: object, { lists = [], unknown }: CsvOptions) {
-    const all = fields(Class);
-    this.#keys = new Map(all.map(({ name, alias }) => [name, alias ?? name]));
-    this.#flags = Structure.withFields(
-      [...this.#keys].map(([name, alias]) =>
-        field(name, is.boolean, { alias, default: false })
-      ),
-      { frozen: true, unknown: "ignore" },
-    );
-    this.#required = issuesOf(() => Structure.withFields(all).fromRow({}))
-      .map(({ path }) => this.#keys.get(String(path[0]))!);
-    this.#lists = lists.map((name) => this.keyOf(name));
-    this.#allowsUnknown = unknown === "ignore";
-  }
-
-  keyOf(column: string): string | undefined {
-    const flags = Object.entries(
-      this.#flags.fromRow(new Map([[column, true]])),
-    );
-    const [name = ""] = flags.find(([, isSet]) => isSet) ?? [];
-    return this.#keys.get(name);
-  }
-
-  /** Whether some of these names are fields', and no required field is left out. */
-  couldBeHeader(names: string[]): boolean {
-    const keys = names.map((name) => this.keyOf(name));
-    return keys.some(Boolean) &&
-      this.#required.every((key) => keys.includes(key));
-  }
-
-  /** This repeats no text of the file, since a "header" may be a row with a password. */
-  problemOf(header: string[]): string | undefined {
-    const keys = header.map((name) => this.keyOf(name));
-    const expected = [...this.#keys.values()].join(", ");
-    if (!keys.some(Boolean)) {
-      return `the header is missing: expected ${expected}`;
-    }
-    const unknown = header.findIndex((name, at) => name && !keys[at]);
-    if (unknown >= 0 && !this.#allowsUnknown) {
-      return `column ${
-        unknown + 1
-      } of the header is unknown: expected one of ${expected}`;
-    }
-    const twice = keys.find((key, at) =>
-      key && keys.indexOf(key) < at && !this.#lists.includes(key)
-    );
-    if (twice) return `the header has ${twice} twice`;
-    const missing = this.#required.filter((key) => !keys.includes(key));
-    if (missing.length > 0) return `the header lacks ${missing.join(", ")}`;
-  }
-}
-
-/** Looks for the header on a later line, and with another separator. */
-function findHeader(text: string, delimiter: string, columns: Columns) {
-  const lines = text.split(LINE_BREAK, MAX_TITLE_LINES + 1);
-  const first = lines.findIndex((line) => /[^\s,;|"]/.test(line));
-  const separators = Object.entries({ [delimiter]: "", ...SEPARATORS });
-  for (const [at, line] of lines.entries()) {
-    for (const [separator, name] of separators) {
-      if (!columns.couldBeHeader(line.replaceAll('"', "").split(separator))) {
-        continue;
-      }
-      const cause = [
-        at > first &&
-        `the header is on line ${at + 1}, so remove the lines above it`,
-        separator !== delimiter &&
-        `the file is separated by ${name}, not by "${delimiter}"`,
-      ].filter(Boolean).join("; ");
-      return cause ? errorAt(first + 1, cause) : undefined;
+/** Matches names as `fromRow` does: exactly, or regardless of case, spaces, `_` and `-`. */
+function matcherOf(Class: Model) {
+  const fold = (name: string) =>
+    name.toLowerCase().replace(/[\s_-]+|\[\]$/g, "");
+  const exact = new Map<string, AnyField>();
+  const folded = new Map<string, Column>();
+  for (const own of fields(Class)) {
+    for (const name of [own.name, keyOf(own)]) {
+      const isShared = folded.has(fold(name)) && folded.get(fold(name)) !== own;
+      exact.set(name, own);
+      folded.set(fold(name), isShared ? null : own);
     }
   }
+  return (name: string) =>
+    name ? exact.get(name) ?? folded.get(fold(name)) : undefined;
 }
 
-/** `isEven` says that all rows of the file have the same number of cells. */
-function problemOfRow(cells: string[], header: string[], isEven: boolean) {
-  // In an uneven file, even a blank extra cell may mean that the others have shifted.
-  const fits = cells.length === header.length ||
-    isEven && !header.slice(cells.length).some(Boolean);
-  if (!fits) return `expected ${header.length} cells, received ${cells.length}`;
+/** The header is the first line that, with some delimiter, names the most fields. */
+function findHeader(
+  text: string,
+  fieldOf: (name: string) => Column,
+  options: CsvOptions,
+) {
+  const declared = /^"?sep=(.)/i.exec(text)?.[1] ?? ",";
+  const delimiters = new Set([
+    options.delimiter || declared,
+    declared,
+    ...",;\t|",
+  ]);
+  const starts = firstLines(text, MAX_TITLE_LINES + 1);
+  let best, most = -1;
+  for (const delimiter of delimiters) {
+    const titles: Row[] = [];
+    for (const start of starts) {
+      const [header] = rowsOf(text, delimiter, start);
+      if (!header) break;
+      const count = new Set(header.cells?.map(fieldOf).filter(Boolean)).size;
+      if (count > most) best = { header, delimiter, titles: [...titles] };
+      most = Math.max(most, count);
+      titles.push(header);
+    }
+  }
+  if (!best) throw errorAt(1, "the file is empty");
+  return best;
+}
+
+/** Whether the class takes a name that cannot be a field's. */
+const ignoresUnknown = (Class: Model) =>
+  attempt(() => Class.fromRow({ "\0": "?" })).issues[0]?.path[0] !== "\0";
+
+function problemOfHeader(
+  Class: Model,
+  names: string[],
+  columns: Column[],
+  lists: Set<Column>,
+  { unknown }: CsvOptions,
+) {
+  const all = fields(Class), expected = all.map(keyOf).join(", ");
+  if (!columns.some(Boolean)) {
+    return `the header is missing: expected ${expected}`;
+  }
+  const unknownAt = names.findIndex((name, at) => name && !columns[at]);
+  const at = unknownAt < 0 || unknown === "ignore" || ignoresUnknown(Class)
+    ? columns.indexOf(null)
+    : unknownAt;
+  if (at >= 0) {
+    return `column ${
+      at + 1
+    } of the header is unknown: expected one of ${expected}`;
+  }
+  const seen = new Set<Column>();
+  for (const own of columns) {
+    if (own && seen.has(own) && !lists.has(own)) {
+      return `the header has ${keyOf(own)} twice`;
+    }
+    seen.add(own);
+  }
+  const absent = all.filter((own) => !seen.has(own));
+  const missing = attempt(() => Structure.withFields(absent).fromRow({})).issues
+    .map(({ path }) => keyOf(absent.find(({ name }) => name === path[0])!));
+  if (missing.length > 0) return `the header lacks ${missing.join(", ")}`;
+}
+
+/** Even a blank extra cell is a problem: `1,200` may have shifted the others. */
+function problemOfRow(cells: Row["cells"], header: string[], least: number) {
+  if (!cells) return BAD_QUOTE;
+  if (cells.length < least || cells.length > header.length) {
+    return `expected ${header.length} cells, received ${cells.length}`;
+  }
   const stray = cells.findIndex((cell, at) => cell && !header[at]);
   if (stray >= 0) {
     return `column ${stray + 1} is filled, but has no name in the header`;
   }
-  if (header.every((name, at) => name === (cells[at] ?? ""))) {
+  if (cells.every((cell, at) => cell === header[at])) {
     return "the header is repeated";
   }
 }
 
-/** A row for `fromRow`. The filled cells of a repeated column become an array. */
-function byKey(cells: string[], keys: (string | undefined)[]) {
-  const row = new Map<string, string[]>();
-  for (const [at, key] of keys.entries()) {
-    if (key) row.set(key, [...row.get(key) ?? [], cells[at]!].filter(Boolean));
+function rowReader(
+  Class: Model,
+  columns: Column[],
+  lists: Set<Column>,
+  hasDecimalCommas: boolean,
+) {
+  const decimals = new Map<AnyField, ReturnType<typeof decimalReader>>();
+  function textOf(own: AnyField, cell: string) {
+    if (!hasDecimalCommas || !DECIMAL.test(cell)) return cell;
+    if (!decimals.has(own)) decimals.set(own, decimalReader(own));
+    return decimals.get(own)!(cell);
   }
-  return Object.fromEntries(
-    [...row].map((
-      [key, items],
-    ) => [key, items.length > 1 ? items : items[0] ?? ""]),
-  );
+  return (cells: string[]): ReturnType<typeof attempt> => {
+    const row: Record<string, string | string[]> = Object.create(null);
+    const issues: Issue[] = [];
+    for (const [at, cell] of cells.entries()) {
+      const own = columns[at];
+      if (!own) continue;
+      const key = keyOf(own), text = textOf(own, cell), items = row[key] ??= "";
+      if (text === undefined) issues.push({ message: AMBIGUOUS, path: [key] });
+      else if (!lists.has(own)) row[key] = text;
+      else if (text && Array.isArray(items)) items.push(text);
+      else if (text) row[key] = [text];
+    }
+    return issues.length > 0
+      ? { issues }
+      : attempt(() => Class.fromRow({ ...row }));
+  };
+}
+
+/** For a field of numbers, turns `2,50` into `2.50`. Gives `undefined` for `1.200` or `1,200`. */
+function decimalReader({ check = is.any() }: AnyField) {
+  const { validate } =
+    is.row(Structure.withFields({ item: check }))["~standard"];
+  /** What the field, or an item of its list, would be. */
+  function read(cell: string) {
+    const result = validate(new URLSearchParams({ item: cell }));
+    const value = "value" in result ? result.value.item : undefined;
+    return Array.isArray(value) || value instanceof Set ? [...value][0] : value;
+  }
+  return (cell: string) => {
+    const withPoint = cell.replace(",", "."), asDecimal = read(withPoint);
+    const other = THOUSANDS.test(cell)
+      ? read(cell.replace(/[.,]/, ""))
+      : asDecimal;
+    const isNumber = typeof (asDecimal ?? other ?? "") !== "string";
+    // Text keeps its comma, and so does a codec that reads one.
+    if (!isNumber || withPoint !== cell && read(cell) !== undefined) {
+      return cell;
+    }
+    return equals(other, asDecimal) ? withPoint : undefined;
+  };
 }

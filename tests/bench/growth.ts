@@ -86,6 +86,27 @@ async function lateTwins(length: number) {
   return () => Array.from({ length }, (_, i) => wrap(wrap(wrap(wrap(i)))));
 }
 
+/** Reads a CSV file, for a class with one list and `fieldCount` other fields. */
+async function csvFile(
+  header: string,
+  row: string,
+  rowCount: number,
+  fieldCount = 1,
+) {
+  const { is, Structure } = await mod();
+  const { readCsv } = await import("../../docs/example/csv.ts");
+  const Row = Structure.withFields({
+    ...Object.fromEntries(namesOf(fieldCount).map((name) => [name, is.number])),
+    list: is.optional(is.array(is.number)),
+  }, { frozen: true });
+  const bytes = new TextEncoder().encode(header + `\n${row}`.repeat(rowCount));
+  const read = () => readCsv(Row, bytes, { lists: ["list"] });
+  ok(read().length === rowCount);
+  return timeOfOne(read);
+}
+
+const namesOf = (length: number) => Array.from({ length }, (_, at) => `f${at}`);
+
 /** Keeps only the newest result, as a thousand long lists would fill the heap. */
 function timeOfOne(step: () => unknown) {
   const kept: unknown[] = [];
@@ -116,6 +137,19 @@ export const GROWTH: Record<string, Subjects> = {
   "growth: a recursive codec, parsed and serialized": tenfold(
     90,
     async (n) => timeOfOne(await recursiveCodec(n)),
+  ),
+  "growth: CSV, rows": tenfold(2000, (n) => csvFile("f0;list", "2,5;1", n)),
+  "growth: CSV, blank columns and short rows": tenfold(
+    2000,
+    (n) => csvFile(`f0${",".repeat(n)}`, "1", n),
+  ),
+  "growth: CSV, columns of a list": tenfold(
+    2000,
+    (n) => csvFile(`f0${",list".repeat(n)}`, `1${",2".repeat(n)}`, 1),
+  ),
+  "growth: CSV, fields": tenfold(
+    200,
+    (n) => csvFile(namesOf(n).join(), Array(n).fill(1).join(), 10, n),
   ),
   "growth: intern": tenfold(1000, async (n) => {
     const { intern } = await mod(), make = await lateTwins(n);
