@@ -18,6 +18,7 @@ import {
 import { VIEW } from "../values/record_view.ts";
 import type { Class, ClassInfo } from "./class_info.ts";
 import {
+  type Accessors,
   generateAccessors,
   generateAddEmptyFields,
   generateInit,
@@ -28,6 +29,7 @@ import {
   generateParse,
   generateParseCells,
   generateParseNamedRow,
+  generateReplace,
 } from "./codegen/parse.ts";
 import {
   generateEncode,
@@ -43,7 +45,6 @@ import { classInfoOf } from "./declare.ts";
 import { addedSecrets, encodeAsParent } from "./encoding.ts";
 import { interpret } from "./interpreter.ts";
 import {
-  type Accessors,
   type CoreFunctions,
   type CoreMethods,
   inheritedMethods,
@@ -66,7 +67,7 @@ function coreMethodsOf(
   const initializers = new Lazy(() =>
     generateInit(info, accessors) ?? interpreter
   );
-  const { parse } = interpreter;
+  const { parse, replace } = interpreter;
   return {
     init: new Lazy(() => initializers.value.init),
     initFromObject: new Lazy(() => initializers.value.initFromObject),
@@ -77,6 +78,9 @@ function coreMethodsOf(
     parse: new Lazy(() => generateParse(info, accessors, parse) ?? parse),
     parseCells: new Lazy(() =>
       generateParseCells(info, accessors) ?? interpreter.parseCells
+    ),
+    replace: new Lazy(() =>
+      generateReplace(info, accessors, replace) ?? replace
     ),
     encode: new Lazy(() => generateEncode(info) ?? interpreter.encode),
     valuesOf: new Lazy(() => generateValuesOf(info) ?? interpreter.valuesOf),
@@ -137,10 +141,8 @@ export function install(Class: Class): RecordMethods {
     ),
     flatFrom: flatFromWith(NO_OPTIONS),
     flatFromIgnoring: flatFromWith(IGNORE_UNKNOWN),
-    create: interpreter.create,
-    rebuilder,
-    accessors,
-    replace: {},
+    applyChanges: interpreter.applyChanges,
+    replace: core.replace,
     encode: core.encode,
     valuesOf: core.valuesOf,
     quickEquals: core.quickEquals,

@@ -6,14 +6,34 @@ import { type Conversions, ofField, withField } from "../checks/conversions.ts";
 import { Lazy } from "../lazy.ts";
 import { asKeyed, copyWith, type KnownProperty } from "../objects.ts";
 import { viewOf } from "../values/record_view.ts";
-import { bindArguments, pickValues, valuesInOrder } from "./arguments.ts";
+import {
+  bindArguments,
+  pickValues,
+  type Purpose,
+  valuesInOrder,
+} from "./arguments.ts";
 import type { ClassInfo } from "./class_info.ts";
 import { recordEncoderOf } from "./encoding.ts";
 import { MISSING } from "./field_parser.ts";
-import type { Interpreter, Rebuilder } from "./methods.ts";
+import type { Interpreter } from "./methods.ts";
+import { parseChange } from "./patches.ts";
 import { CellParser } from "./rows/cell_parser.ts";
-import { runRulesOn, throwIfIssues, useKeys } from "./rules.ts";
+import { runRulesOn, throwIfIssues, throwIssues, useKeys } from "./rules.ts";
 import { AccessorValues, EMPTY, freezerOf, PARSED } from "./storage.ts";
+
+/** Makes records through a hand-written constructor. */
+export interface Rebuilder {
+  /** The positions of the fields that the constructor has defaults for. */
+  readonly defaulted: ReadonlySet<number>;
+  /** For `replace`, it also gets the old values and the changes as they came. */
+  rebuild(
+    values: unknown[],
+    conversions: Conversions,
+    context: ParseContext,
+    old?: unknown[],
+    changes?: unknown[],
+  ): Parsed<object>;
+}
 
 /** One record, while its fields are parsed. */
 interface Level {
@@ -156,6 +176,38 @@ export function interpret(
     return leave(level, context);
   }
 
+  function applyChanges(
+    record: object,
+    data: unknown,
+    context: ParseContext,
+    purpose: Purpose = "nested changes",
+  ): Parsed<object> {
+    const before = context.enter(), old = valuesOf(record);
+    const changes = pickValues(info, data, context, purpose);
+    const outer = context.swapConversions(), values = [];
+    for (let at = 0; at < changes.length; at++) {
+      const parser = parsers[at]!, value = changes[at];
+      if (value === MISSING) {
+        info.conversions.value?.carry(record, parser.field.name, context);
+        values.push(old[at]);
+      } else if (isDefaultedLater(at, value)) values.push(MISSING);
+      else values.push(parseChange(parser, old[at], value, context));
+    }
+    const conversions = context.swapConversions(outer);
+    if (!context.leave(before)) return INVALID;
+    return create(values, conversions, context, old, changes);
+  }
+
+  function replace(record: object, data: unknown): object {
+    const context = new ParseContext();
+    const copy = applyChanges(record, data, context, "changes");
+    return copy === INVALID ? throwIssues(info, context, record) : copy;
+  }
+
+  function valuesOf(record: object): unknown[] {
+    return names.map((name) => asKeyed(record)[name]);
+  }
+
   return {
     init(...args) {
       store.call(this, PARSED, ...parseFields(info, bindArguments(info, args)));
@@ -173,11 +225,12 @@ export function interpret(
       return leave({ values, before, outer }, context);
     },
     parse,
-    create,
+    applyChanges,
+    replace,
     get encode() {
       return recordEncoderOf(info);
     },
-    valuesOf: (record) => names.map((name) => asKeyed(record)[name]),
+    valuesOf,
     quickEquals(a, b) {
       if (viewOf(a) !== viewOf(b)) return undefined;
       const name = names.find((name) => asKeyed(a)[name] !== asKeyed(b)[name]);

@@ -2,7 +2,6 @@
 // MISSING stands for one that was not given.
 
 import type { ParseContext, Parsed } from "../checks/context.ts";
-import type { Conversions } from "../checks/conversions.ts";
 import type { FieldInfo } from "../checks/field_info.ts";
 import type { ParseObject } from "../checks/kinds/record.ts";
 import type { Lazy } from "../lazy.ts";
@@ -37,35 +36,21 @@ export interface CoreFunctions {
     context: ParseContext,
     before: number,
   ) => Parsed<object>;
+  readonly replace: (record: object, changes: unknown) => object;
   /** `toJSON`. */
   readonly encode: (record: object) => object;
   readonly valuesOf: RecordView["valuesOf"]["value"];
   readonly quickEquals: RecordView["quickEquals"]["value"];
 }
 
-/** A class that adds the private fields behind a record's accessors, and has the accessors. */
-export type Accessors = Lazy<object | undefined>;
-
-/** Makes records through a hand-written constructor. */
-export interface Rebuilder {
-  /** The positions of the fields that the constructor has defaults for. */
-  readonly defaulted: ReadonlySet<number>;
-  /** For `replace`, it also gets the old values and the changes as they came. */
-  rebuild(
-    values: unknown[],
-    conversions: Conversions,
-    context: ParseContext,
-    old?: unknown[],
-    changes?: unknown[],
-  ): Parsed<object>;
-}
-
 export interface Interpreter extends CoreFunctions {
-  /** A record from parsed values, if the class's rules hold. */
-  readonly create: Rebuilder["rebuild"];
+  /** `replace` as a part of a parse, which a nested patch needs. */
+  readonly applyChanges: (
+    record: object,
+    changes: unknown,
+    context: ParseContext,
+  ) => Parsed<object>;
 }
-
-export type Replace = (record: object, changes: unknown) => object;
 
 /** Each function is generated on first use, since most classes use few of them. */
 export type CoreMethods = {
@@ -79,11 +64,7 @@ export interface RecordMethods extends RecordView, CoreMethods {
   readonly fields: readonly FieldInfo[];
   /** Structure's constructor. It may return a Proxy to use in the record's place. */
   readonly construct: Lazy<(this: object, ...args: unknown[]) => object | void>;
-  readonly create: Interpreter["create"];
-  readonly rebuilder: Rebuilder | undefined;
-  readonly accessors: Accessors;
-  /** `replace` fills this on first use, so that only its users bundle its code. */
-  readonly replace: { readonly value?: Replace };
+  readonly applyChanges: Interpreter["applyChanges"];
   /** `_init`. */
   readonly fill: (record: object, locals: unknown) => void;
   /** A faster `from` without options, which only some classes have. */

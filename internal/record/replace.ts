@@ -1,8 +1,6 @@
 // `replace`.
 
-import { generateReplace } from "./codegen/parse.ts";
-import { type RecordMethods, type Replace, requireMethods } from "./methods.ts";
-import { interpretReplace } from "./patches.ts";
+import { requireMethods } from "./methods.ts";
 import type { Changes, PatchOf, Typed } from "./types/record.ts";
 
 /**
@@ -35,16 +33,8 @@ export function replace<T extends object, Fields = unknown, Patch = never>(
   record: T & Typed<Fields>,
   changes: Changes<NoInfer<Fields>> | Patch & NoInfer<PatchOf<Fields, Patch>>,
 ): T {
-  const methods = requireMethods(record, "replace fields");
-  const replacer = methods.replace.value ?? installReplace(methods);
-  return replacer(record, changes) as T;
-}
-
-/** Generated code where it is possible, and otherwise the interpreter. */
-function installReplace(methods: RecordMethods): Replace {
-  const { info, accessors } = methods, interpreted = interpretReplace(methods);
-  const value = generateReplace(info, accessors, interpreted) ?? interpreted;
-  // An assignment would throw if the class's prototype is deeply frozen.
-  Reflect.defineProperty(methods.replace, "value", { value });
-  return value;
+  return requireMethods(record, "replace fields").replace.value(
+    record,
+    changes,
+  ) as T;
 }

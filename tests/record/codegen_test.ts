@@ -12,7 +12,6 @@ import {
 import { Lazy } from "../../internal/lazy.ts";
 import { methodsOfClass } from "../../internal/record/install.ts";
 import { interpret } from "../../internal/record/interpreter.ts";
-import { interpretReplace } from "../../internal/record/patches.ts";
 import { throwIssues } from "../../internal/record/rules.ts";
 import {
   field,
@@ -90,10 +89,7 @@ Deno.test("each function of a class is generated, unless that is forbidden", () 
   const interpreter = interpret(methodsOfClass(Class).info);
   const interpreted = Object.entries(interpreter)
     .filter(([name, fn]) => `${generated[name] ?? fn}` === `${fn}`);
-  assertEquals(interpreted.map(([name]) => name), ["create"]);
-  replace(Class.from({ a: 1 }), {});
-  const replacer = String(methodsOfClass(Class).replace.value);
-  assertEquals(replacer.includes("applyChanges"), false);
+  assertEquals(interpreted.map(([name]) => name), ["applyChanges"]);
   assertEquals([typeof generated.flatFrom, typeof generated.flatFromIgnoring], [
     "function",
     "function",
@@ -190,10 +186,7 @@ Deno.test("generated code and the interpreter give the same results, with the sa
                   ? formatIssues(context, info)
                   : record;
               },
-              () =>
-                methods === generated
-                  ? replace(a, input)
-                  : interpretReplace(methodsOfClass(Class))(a, input),
+              () => methods.replace(a, input),
               () => [
                 methods.encode(a),
                 methods.valuesOf(a),

@@ -3,15 +3,19 @@
 
 import type { Lines } from "../../checks/emitter.ts";
 import { isKeywords, keywordsOf } from "../../inspect/keywords.ts";
+import type { Lazy } from "../../lazy.ts";
 import { PrivateFieldStamper } from "../../objects.ts";
 import { bindArguments } from "../arguments.ts";
 import { type ClassInfo, isPlainField } from "../class_info.ts";
 import type { FieldParser } from "../field_parser.ts";
 import { parseFields } from "../interpreter.ts";
-import type { Accessors, CoreFunctions, Initializer } from "../methods.ts";
+import type { CoreFunctions, Initializer } from "../methods.ts";
 import { freezerOf, parseAssignment, throwBehindProxy } from "../storage.ts";
 import { ClassEmitter } from "./class_emitter.ts";
 import { emitTest, variableOf } from "./field.ts";
+
+/** A class that adds the private fields behind a record's accessors, and has the accessors. */
+export type Accessors = Lazy<object | undefined>;
 
 export function generateAccessors(info: ClassInfo): object | undefined {
   const code = new ClassEmitter(info);

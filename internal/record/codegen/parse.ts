@@ -9,7 +9,7 @@ import { MAX_DEPTH } from "../../errors.ts";
 import type { UnknownKeys } from "../../options.ts";
 import type { ClassInfo } from "../class_info.ts";
 import type { FieldParser } from "../field_parser.ts";
-import type { Accessors, CoreFunctions, Replace } from "../methods.ts";
+import type { CoreFunctions } from "../methods.ts";
 import type { NamedRows } from "../rows/rows.ts";
 import { EMPTY } from "../storage.ts";
 import { ClassEmitter, MAX_CASES, type Picking } from "./class_emitter.ts";
@@ -21,7 +21,7 @@ import {
   isFullyTested,
   variableOf,
 } from "./field.ts";
-import { emitStore } from "./init.ts";
+import { type Accessors, emitStore } from "./init.ts";
 
 function emitterFor(info: ClassInfo): ClassEmitter | undefined {
   return info.isDirect && info.names.length <= MAX_CASES
@@ -234,8 +234,8 @@ export function generateParseCells(
 export function generateReplace(
   info: ClassInfo,
   accessors: Accessors,
-  interpreted: Replace,
-): Replace | undefined {
+  interpreted: CoreFunctions["replace"],
+): CoreFunctions["replace"] | undefined {
   const code = emitterFor(info);
   return code?.compile(() => [
     "return (function ($record, $data) {",
