@@ -19,17 +19,13 @@ import { methodsOf } from "./methods.ts";
 
 export type FieldEncoder = (value: unknown) => unknown;
 
-/**
- * `undefined` where `JSON.stringify` alone writes the field correctly. To mask secrets,
- * pass `toMaskedJson`, which is a parameter so that only `asJson`'s users bundle it.
- */
+/** `undefined` where `JSON.stringify` alone writes the field correctly. */
 export function encoderOf(
   info: ClassInfo,
   field: FieldInfo,
-  toJson = callToJson,
+  masksSecrets = false,
 ): FieldEncoder | undefined {
   const { name, check, factory, isSecret } = field;
-  const masksSecrets = toJson !== callToJson;
   if (masksSecrets && isSecret) {
     return (value) => value === undefined ? value : MASK;
   }
@@ -39,7 +35,7 @@ export function encoderOf(
   const context: EncodeContext = {
     masksSecrets,
     isSecret,
-    toJson: (record) => toJson(record, ""),
+    toJson: (record) => (masksSecrets ? toMaskedJson : callToJson)(record, ""),
     fail(reason, thrown) {
       // What the user's code threw may quote the value.
       const options = thrown === undefined || isSecret || holdsSecret(check)
@@ -70,11 +66,11 @@ export function encoderOf(
 /** Makes the function that encodes all of a record's fields. */
 export function recordEncoderOf(
   info: ClassInfo,
-  toJson = callToJson,
+  masksSecrets = false,
 ): (record: object) => Keyed {
   const fields = info.fields.map((field) => ({
     field,
-    encode: encoderOf(info, field, toJson),
+    encode: encoderOf(info, field, masksSecrets),
   }));
   // Nested records recurse through here, and a callback would take more stack.
   return (record) => {
@@ -102,8 +98,9 @@ const maskingEncoders = new WeakMap<ClassInfo, (record: object) => Keyed>();
 export function toMaskedJson(value: unknown, key: string): unknown {
   const info = methodsOf(value)?.info, record = Object(value);
   if (info && (record.toJSON === recordToJson || holdsSecret(info))) {
-    const make = () => recordEncoderOf(info, toMaskedJson);
-    return entryOf(maskingEncoders, info, make)(record);
+    return entryOf(maskingEncoders, info, () => recordEncoderOf(info, true))(
+      record,
+    );
   }
   const json = callToJson(value, key);
   if (json === value) return json;
