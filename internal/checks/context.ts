@@ -13,7 +13,7 @@ import {
   messageOf,
   type RawIssue,
 } from "./raw_issue.ts";
-import type { Expecting } from "./redactor.ts";
+import type { Expecting } from "./secrets/redactor.ts";
 import { orTooDeep, throwTooDeep, TooDeep } from "./too_deep.ts";
 import type { SchemaIssue } from "./types.ts";
 

@@ -5,7 +5,7 @@ import { asKeyed, isObject } from "../objects.ts";
 import { formatPath } from "../values/repr.ts";
 import { MAX_ISSUES, type ParseContext } from "./context.ts";
 import { messageOf, type Path, type RawIssue } from "./raw_issue.ts";
-import { Redaction } from "./redaction.ts";
+import { Redaction } from "./secrets/in_issues.ts";
 import type { SecretHolder } from "./walk.ts";
 
 /** With a class's name and a path, a message then stays near 1,000 characters. */

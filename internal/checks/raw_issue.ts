@@ -1,7 +1,7 @@
 // An issue as a parse finds it. `issues.ts` makes the one that a user sees.
 
 import type { ValueError } from "../errors.ts";
-import type { Redactor } from "./redactor.ts";
+import type { Redactor } from "./secrets/redactor.ts";
 import type { SchemaIssue } from "./types.ts";
 
 /** The field that an issue lies in, as far as secrets go. */

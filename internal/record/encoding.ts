@@ -8,7 +8,7 @@ import {
   leaveEncoding,
   memoOfEncoding,
 } from "../checks/memo.ts";
-import { maskedIfUnpacked } from "../checks/secrets.ts";
+import { maskedIfUnpacked } from "../checks/secrets/in_values.ts";
 import { holdsSecret } from "../checks/walk.ts";
 import { ValueError } from "../errors.ts";
 import { asKeyed, entryOf, isObject, type Keyed, setOwn } from "../objects.ts";

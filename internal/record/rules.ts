@@ -3,7 +3,7 @@
 
 import type { ParseContext } from "../checks/context.ts";
 import { errorOf } from "../checks/issues.ts";
-import { PendingFields } from "../checks/redaction.ts";
+import { PendingFields } from "../checks/secrets/in_issues.ts";
 import type { ValueError } from "../errors.ts";
 import { isObject, type Keyed } from "../objects.ts";
 import type { ClassInfo } from "./class_info.ts";

@@ -9,7 +9,7 @@ import { Check, type EncodeContext } from "../check.ts";
 import { INVALID, ParseContext, type Parsed } from "../context.ts";
 import { isCopy } from "../conversions.ts";
 import type { JsonSchema, SchemaBuilder, Side } from "../json_schema.ts";
-import { maskedIfUnpacked } from "../secrets.ts";
+import { maskedIfUnpacked } from "../secrets/in_values.ts";
 import { clone, isNewData } from "../snapshot.ts";
 import type { Described, StandardSchema } from "../types.ts";
 import { embedSchema } from "./embed_schema.ts";

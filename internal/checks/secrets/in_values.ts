@@ -1,10 +1,10 @@
 // Finding the secrets in a value.
 
-import { isDate, isMap, isObject, isSet } from "../objects.ts";
-import { MASK } from "../values/forms.ts";
-import { partsOf } from "../values/parts.ts";
-import { viewOf } from "../values/record_view.ts";
-import { memoOfEncoding } from "./memo.ts";
+import { isDate, isMap, isObject, isSet } from "../../objects.ts";
+import { MASK } from "../../values/forms.ts";
+import { partsOf } from "../../values/parts.ts";
+import { viewOf } from "../../values/record_view.ts";
+import { memoOfEncoding } from "../memo.ts";
 
 function contentsOf(value: object): ArrayLike<unknown> {
   if (value instanceof Error) {

@@ -15,8 +15,8 @@ import {
   repr,
   type StandardSchema,
   Structure,
-} from "../../mod.ts";
-import { loose, MODES } from "../support/helpers.ts";
+} from "../../../mod.ts";
+import { loose, MODES } from "../../support/helpers.ts";
 
 const MARKER = "hunter2";
 

@@ -28,7 +28,7 @@ import {
   Stock,
   Structure,
   ValueError,
-} from "../../mod.ts";
+} from "../../../mod.ts";
 import {
   assertFails,
   boxOf,
@@ -37,7 +37,7 @@ import {
   MODES,
   roundTrip,
   schemaOf,
-} from "../support/helpers.ts";
+} from "../../support/helpers.ts";
 
 const SECRET = "hunter2";
 const HIDDEN =

@@ -3,19 +3,19 @@
 // Whatever the way in, an issue knows the field that it lies in, and what its author
 // was given. That input counts as a secret if the field is one, or may hold one.
 
-import { asKeyed, isObject, type Keyed } from "../objects.ts";
-import { MASK } from "../values/forms.ts";
-import { callToJson } from "../values/json.ts";
-import { viewOf } from "../values/record_view.ts";
-import { brief } from "../values/repr.ts";
-import { Check, type EncodeContext } from "./check.ts";
-import type { ParseContext } from "./context.ts";
-import type { FieldInfo } from "./field_info.ts";
-import type { RawIssue } from "./raw_issue.ts";
+import { asKeyed, isObject, type Keyed } from "../../objects.ts";
+import { MASK } from "../../values/forms.ts";
+import { callToJson } from "../../values/json.ts";
+import { viewOf } from "../../values/record_view.ts";
+import { brief } from "../../values/repr.ts";
+import { Check, type EncodeContext } from "../check.ts";
+import type { ParseContext } from "../context.ts";
+import type { FieldInfo } from "../field_info.ts";
+import type { RawIssue } from "../raw_issue.ts";
 import type { Redactor } from "./redactor.ts";
-import { searchFor } from "./search.ts";
-import { withContents } from "./secrets.ts";
-import { describeSecret, holdsSecret, type SecretHolder } from "./walk.ts";
+import { searchFor } from "./in_text.ts";
+import { withContents } from "./in_values.ts";
+import { describeSecret, holdsSecret, type SecretHolder } from "../walk.ts";
 
 /** Where Valibot and ArkType quote a value, perhaps after converting it. */
 const QUOTED = /(?<=received |\(was )[^]*?(?=\)?$)|^.*(?= must be\.\.\.)/gi;

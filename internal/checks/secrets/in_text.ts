@@ -6,9 +6,9 @@ import {
   isObject,
   isPlain,
   isTypedArray,
-} from "../objects.ts";
-import { viewOf } from "../values/record_view.ts";
-import { withContents } from "./secrets.ts";
+} from "../../objects.ts";
+import { viewOf } from "../../values/record_view.ts";
+import { withContents } from "./in_values.ts";
 
 /** A longer secret is found by any run of this length. `JSON.parse` quotes as many. */
 const RUN_LENGTH = 10;
