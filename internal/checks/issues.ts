@@ -5,8 +5,8 @@ import { asKeyed, isObject } from "../objects.ts";
 import { formatPath } from "../values/repr.ts";
 import { MAX_ISSUES, type ParseContext } from "./context.ts";
 import { messageOf, type Path, type RawIssue } from "./raw_issue.ts";
-import { Redaction } from "./secrets/in_issues.ts";
-import type { SecretHolder } from "./walk.ts";
+import { SecretsInIssues } from "./secrets/in_issues.ts";
+import type { SecretHolder } from "./secrets/in_checks.ts";
 
 /** With a class's name and a path, a message then stays near 1,000 characters. */
 const MAX_MESSAGE_LENGTH = 600;
@@ -33,10 +33,10 @@ function keysOf(path: Path | undefined): PropertyKey[] {
 export function formatIssues(
   context: ParseContext,
   root: SecretHolder,
-  redaction = new Redaction(context, root),
+  secrets = new SecretsInIssues(context, root),
 ): Issue[] {
   return context.issues.slice(0, MAX_ISSUES).map((issue, at) => {
-    const text = issue.format(redaction.redactorFor(issue));
+    const text = issue.format(secrets.redactorFor(issue));
     const more = context.isFull && at === MAX_ISSUES - 1
       ? " (and there are more issues)"
       : "";
@@ -52,14 +52,14 @@ export function reportOf(
   context: ParseContext,
   root: SecretHolder,
 ): { issues: Issue[]; first: Issue } & Pick<RawIssue, "ErrorClass" | "thrown"> {
-  const redaction = new Redaction(context, root);
-  const issues = formatIssues(context, root, redaction);
+  const secrets = new SecretsInIssues(context, root);
+  const issues = formatIssues(context, root, secrets);
   const first = issues[0]!, { ErrorClass, thrown } = context.issues[0]!;
   // The user's own error is rethrown as it is, unless it holds a secret.
   const isRethrown = thrown !== undefined &&
     first.message === cut(messageOf(thrown), MAX_MESSAGE_LENGTH) &&
     (first.path.length === 0 || !(thrown instanceof ValueError)) &&
-    !redaction.isRevealedBy(thrown);
+    !secrets.isRevealedBy(thrown);
   return { issues, first, ErrorClass, thrown: isRethrown ? thrown : undefined };
 }
 

@@ -6,7 +6,7 @@ import type { Check } from "./check.ts";
 const MAX_CHECKS = 10_000;
 
 /** Whether a check, or any that `partsOf` leads to, passes a test. If in doubt, one does. */
-function someInside<Root>(
+export function someInside<Root>(
   root: Root | Check,
   test: (check: Root | Check) => boolean,
   partsOf: (check: Root | Check) => readonly Check[],
@@ -33,23 +33,5 @@ export function someOutsideRecords(
     root,
     test,
     (check) => check.isRecord ? [] : check.children,
-  );
-}
-
-/** What a message or `help` may say of a secret field's check. */
-export function describeSecret(check: Check, text: string): string {
-  const listsValues = someOutsideRecords(check, (part) => part.listsValues);
-  return listsValues ? "a value that is not shown" : text;
-}
-
-/** A check or a class, as far as secrets go. */
-export type SecretHolder = Pick<Check, "children" | "hasSecretField">;
-
-/** Whether there is a secret field anywhere inside. */
-export function holdsSecret(root: SecretHolder): boolean {
-  return someInside(
-    root,
-    ({ hasSecretField }) => hasSecretField,
-    ({ children }) => children,
   );
 }

@@ -1,7 +1,7 @@
 // What `signature`, `help` and keyword calls are told about a class.
 
 import { acceptsMissing, type FieldInfo } from "../checks/field_info.ts";
-import { describeSecret } from "../checks/walk.ts";
+import { describeSecret } from "../checks/secrets/in_checks.ts";
 import { Binder } from "../inspect/binder.ts";
 import type { Declared } from "../inspect/declared.ts";
 import type { Describer } from "../inspect/lookup.ts";

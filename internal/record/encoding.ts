@@ -9,7 +9,7 @@ import {
   memoOfEncoding,
 } from "../checks/memo.ts";
 import { maskedIfUnpacked } from "../checks/secrets/in_values.ts";
-import { holdsSecret } from "../checks/walk.ts";
+import { holdsSecret } from "../checks/secrets/in_checks.ts";
 import { ValueError } from "../errors.ts";
 import { asKeyed, entryOf, isObject, type Keyed, setOwn } from "../objects.ts";
 import { MASK } from "../values/forms.ts";

@@ -18,7 +18,8 @@ import {
 import type { FieldInfo } from "../checks/field_info.ts";
 import { ForeignCheck } from "../checks/foreign/foreign.ts";
 import type { IssueField } from "../checks/raw_issue.ts";
-import { holdsSecret, someOutsideRecords } from "../checks/walk.ts";
+import { holdsSecret } from "../checks/secrets/in_checks.ts";
+import { someOutsideRecords } from "../checks/walk.ts";
 import { isObject } from "../objects.ts";
 
 /** Stands for the value of a key that is not there. */

@@ -16,8 +16,9 @@ import type { Emitter } from "../emitter.ts";
 import { isZodCodec } from "../foreign/foreign.ts";
 import type { JsonSchema, SchemaBuilder } from "../json_schema.ts";
 import { enterEncoding, leaveEncoding } from "../memo.ts";
+import { holdsSecret } from "../secrets/in_checks.ts";
 import { recordsWithSecrets } from "../secrets/in_values.ts";
-import { holdsSecret, someOutsideRecords } from "../walk.ts";
+import { someOutsideRecords } from "../walk.ts";
 import { LazyCheck } from "./lazy.ts";
 
 export interface CodecFunctions<Encoded, Decoded> {

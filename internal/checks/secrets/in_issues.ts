@@ -15,7 +15,7 @@ import type { RawIssue } from "../raw_issue.ts";
 import type { Redactor } from "./redactor.ts";
 import { searchFor } from "./in_text.ts";
 import { withContents } from "./in_values.ts";
-import { describeSecret, holdsSecret, type SecretHolder } from "../walk.ts";
+import { describeSecret, holdsSecret, type SecretHolder } from "./in_checks.ts";
 
 /** Where Valibot and ArkType quote a value, perhaps after converting it. */
 const QUOTED = /(?<=received |\(was )[^]*?(?=\)?$)|^.*(?= must be\.\.\.)/gi;
@@ -89,7 +89,7 @@ function quotesItsInput(
 }
 
 /** Finds the secrets of one failed parse, and makes a Redactor for each of its issues. */
-export class Redaction {
+export class SecretsInIssues {
   readonly #context: ParseContext;
   readonly #root: SecretHolder;
   #rootAnswer: boolean | undefined;
