@@ -21,6 +21,7 @@ Deno.test(
     for (
       const price of [
         "NaN",
+        ".",
         "Infinity",
         "1e7000000",
         "0x10",
