@@ -21,7 +21,7 @@ import {
   Stock,
   Structure,
 } from "../../mod.ts";
-import { issuesOf, loose } from "../support/helpers.ts";
+import { issuesOf, loose, schemaOf } from "../support/helpers.ts";
 import { mutate, mutations, withData } from "../support/models.ts";
 
 const DRAFTS = { "draft-2020-12": Ajv2020, "draft-07": Ajv };
@@ -235,4 +235,28 @@ Deno.test("another library's reference to an outside document stays as it is", (
   const reference = { $ref: "https://example.com/name.json" };
   const Box = Structure.withFields({ name: z.any().meta(reference) });
   assertEquals(inputOf(Box).properties, { name: reference });
+});
+
+Deno.test("the output requires each field that JSON always has", () => {
+  const Model = Structure.withFields([
+    field("unchecked"),
+    field("uncheckedOrNothing", is.any(), { default: undefined }),
+    field("optional", is.optional(is.integer)),
+    field("defaulted", is.optional(is.integer), { default: 1 }),
+    field("made", is.optional(is.integer), { factory: () => 1 }),
+  ]);
+  assertEquals(schemaOf(Model, "output").required, [
+    "unchecked",
+    "defaulted",
+    "made",
+  ]);
+});
+
+Deno.test("a class that is used twice is written once, and referred to", () => {
+  const Trade = Structure.withFields({ sold: Stock, bought: Stock });
+  const stock = { $ref: "#/$defs/Stock" };
+  assertEquals(schemaOf(Trade, "input").properties, {
+    sold: stock,
+    bought: stock,
+  });
 });

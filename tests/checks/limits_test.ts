@@ -152,3 +152,19 @@ Deno.test("parsing nested unions with an invalid leaf is linear in their depth",
     assertEquals(uses, isTagged ? [10, 100] : [20, 200]);
   }
 });
+
+Deno.test("only the last listed issue says that there are more", () => {
+  const issues = issuesOf(is.array(is.string), Array(150).fill(0));
+  assertEquals(issues.filter((issue) => issue.includes("more issues")), [
+    "99: expected a string, received 0 (and there are more issues)",
+  ]);
+});
+
+Deno.test("Firefox's stack overflow is reported as the other engines' is", () => {
+  const overflowing = is.where(is.string, () => {
+    throw new Error("too much recursion");
+  });
+  assertEquals(issuesOf(overflowing, "a"), [
+    ": it nests too deep for the call stack",
+  ]);
+});

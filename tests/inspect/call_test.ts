@@ -123,3 +123,8 @@ Deno.test("BoundArguments.args follows a change to its arguments", () => {
   bound.arguments.set("rest", [3, 4]);
   assertEquals(bound.args, [1, undefined, 3, 4]);
 });
+
+Deno.test("a key that a pattern reads twice is required unless both have a default", () => {
+  const pair = setSignature((given: object) => given, "({ a, a: b = 1, c })");
+  assertThrows(() => call(pair, kw({ c: 1 })), TypeError, '"a"');
+});

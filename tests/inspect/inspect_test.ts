@@ -158,3 +158,13 @@ Deno.test(
     );
   },
 );
+
+Deno.test("help() lists an overridden method once, as the subclass has it", () => {
+  class Shape {
+    area() {}
+  }
+  class Square extends Shape {
+    override area(_unit?: string) {}
+  }
+  assertEquals(help(Square), "Square()\n\nMethods:\n  area(_unit)");
+});

@@ -425,3 +425,44 @@ Deno.test("setSignature() takes the function or Signature that a wrapper wraps",
     "text, a function or a Signature",
   );
 });
+
+Deno.test("a default keeps its line breaks where they may matter", () => {
+  const shown = (text: string) => `${signature(setSignature(() => {}, text))}`;
+  assertEquals(shown("(a = [1,\n  2])"), "(a = [1, 2])");
+  for (const text of ["(a = `x\n  y`)", "(a = [1, // one\n  2])"]) {
+    assertEquals(shown(text), text);
+  }
+});
+
+Deno.test("bound args follow each change of the arguments, and keep their own edits until then", () => {
+  const bound = signature((x: number, y: number) => x + y).bind(1, 2);
+  assertStrictEquals(bound.args, bound.args);
+  bound.arguments.set("y", 3);
+  assertEquals(bound.args, [1, 3]);
+  bound.arguments.delete("y");
+  assertEquals(bound.args, [1]);
+});
+
+Deno.test("a constructor has its parent's signature only if it passes all arguments on", () => {
+  class Point {
+    constructor(readonly x: number, readonly y: number) {}
+  }
+  class FromPair extends Point {
+    constructor(pair: [number, number]) {
+      super(...pair);
+    }
+  }
+  class Counted extends Point {
+    declare args: number;
+    constructor(...args: [number, number]) {
+      super(...args);
+      this.args = 2;
+    }
+  }
+  assertEquals(`${signature(FromPair)}${signature(Counted)}`, "(pair)(x, y)");
+});
+
+Deno.test("await before an operator is a variable in a computed key", () => {
+  const { false: method } = evaluate("{ [await in {}](a) {} }", { await: 1 });
+  assertEquals(`${signature(method)}`, "(a)");
+});

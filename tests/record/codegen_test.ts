@@ -3,6 +3,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { INVALID, ParseContext } from "../../internal/checks/context.ts";
+import { Emitter } from "../../internal/checks/emitter.ts";
 import { formatIssues } from "../../internal/checks/issues.ts";
 import {
   checkOf,
@@ -404,4 +405,29 @@ Deno.test("a nested class is read as it is now, after createInit has changed it"
     repr(Outer.from({ inner: { a: 1, b: 2 } }).inner),
     "Inner(1, 2)",
   );
+});
+
+Deno.test("a field may have a name that strict or generated code needs", () => {
+  const names =
+    "arguments eval await static undefined init $context $data class".split(
+      " ",
+    );
+  const Odd = Structure.withFields(names.map((name) => field(name, is.string)));
+  const data = Object.fromEntries(names.map((name) => [name, name]));
+  assertEquals({ ...new Odd(...names) }, data);
+  assertEquals({ ...replace(Odd.from(data), {}) }, data);
+});
+
+Deno.test("a syntax error or a stack overflow does not end code generation", () => {
+  assertThrows(() => new Emitter().run(() => ["("]), SyntaxError);
+  const original = Function;
+  globalThis.Function = loose(function () {
+    throw new RangeError("Maximum call stack size exceeded");
+  });
+  try {
+    assertThrows(() => new Emitter().run(() => []), RangeError);
+  } finally {
+    globalThis.Function = original;
+  }
+  assertEquals(new Emitter().run(() => ["return 1;"]), 1);
 });

@@ -18,7 +18,7 @@ import {
   Structure,
   ValueError,
 } from "../../mod.ts";
-import { issuesOf, loose, MODES, needs } from "../support/helpers.ts";
+import { boxOf, issuesOf, loose, MODES, needs } from "../support/helpers.ts";
 import { runScript } from "../support/process.ts";
 
 const cents = z.codec(z.int(), z.number(), {
@@ -351,4 +351,18 @@ Deno.test("one field's conversion is not trusted in the next field, under the sa
   const range = Range.from({ low: 50_000, high: 90_000 });
   range.high = 500;
   assertEquals({ ...Range.from(range) }, { low: 500, high: 5 });
+});
+
+Deno.test("each of two converted fields is copied without being converted again", () => {
+  const doubled = z.number().transform((n) => 2 * n);
+  const Pair = Structure.withFields({ a: doubled, b: doubled, c: is.integer });
+  const pair = new Pair({ a: 1, b: 2, c: 3 });
+  assertEquals({ ...Pair.from(replace(pair, { c: 4 })) }, { a: 2, b: 4, c: 4 });
+});
+
+Deno.test("behind a Proxy, a value that cannot be a check's output is converted", () => {
+  const Box = boxOf(z.string().transform(Number), { checkAssignment: false });
+  const box = new Proxy(new Box("1"), {});
+  box.item = "7";
+  assertEquals(Box.from(box).item, 7);
 });

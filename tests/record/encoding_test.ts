@@ -6,7 +6,7 @@ import {
   Structure,
   ValueError,
 } from "../../mod.ts";
-import { boxOf } from "../support/helpers.ts";
+import { boxOf, loose } from "../support/helpers.ts";
 
 Deno.test("JSON.stringify throws, naming the field, for a value that from() could not read back", () => {
   class Metres extends Structure.withFields({ n: is.number }) {}
@@ -70,3 +70,19 @@ function uncheckedJson(check: StandardSchema, item: unknown) {
   const Box = boxOf(is.optional(check), { checkAssignment: false });
   return JSON.stringify(Object.assign(Box.from({}), { item }));
 }
+
+Deno.test("undefined is not written where a default or a factory would replace it", () => {
+  for (const options of [{ default: 1n }, { factory: () => 1n }]) {
+    const Box = Structure.withFields([
+      field("item", is.optional(is.bigint), loose(options)),
+    ], { checkAssignment: false });
+    const box = loose(new Box(2n));
+    assertEquals(JSON.stringify(box), '{"item":"2"}');
+    box.item = undefined;
+    assertThrows(
+      () => JSON.stringify(box),
+      ValueError,
+      "undefined would come back as its default",
+    );
+  }
+});

@@ -111,3 +111,36 @@ Deno.test("field() and withFields() reject a bad declaration at once", () => {
     ".a",
   );
 });
+
+Deno.test("the error for a mutable default shows it, unless it is a secret", () => {
+  for (const [secret, shown] of [[false, "['key']"], [true, "***"]] as const) {
+    assertThrows(
+      () => field("keys", is.any(), { default: ["key"], secret }),
+      ValueError,
+      `its mutable default ${shown};`,
+    );
+  }
+});
+
+Deno.test("is.optional is suggested only for a default of undefined", () => {
+  const messageFor = (value: unknown) =>
+    assertThrows(
+      () =>
+        Structure.withFields([
+          field("n", is.integer, { default: loose(value) }),
+        ]),
+      TypeError,
+    ).message;
+  assertEquals(
+    [undefined, "1"].map((value) => messageFor(value).endsWith("is.optional")),
+    [true, false],
+  );
+});
+
+Deno.test("withFields() does not take a Map for an object of checks", () => {
+  assertThrows(
+    () => Structure.withFields(loose(new Map([["n", is.integer]]))),
+    TypeError,
+    "expected an array of fields, or an object of checks",
+  );
+});

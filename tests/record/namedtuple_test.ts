@@ -75,3 +75,25 @@ Deno.test("namedtuple() rejects a bad declaration", () => {
     "use a factory",
   );
 });
+
+Deno.test("defaults is an array, and replaces a field's factory", () => {
+  const fields = [field("n", is.integer, { factory: () => 1 })] as const;
+  const Count = namedtuple("Count", fields, { defaults: [2] });
+  assertEquals(new Count().n, 2);
+  assertThrows(
+    () => namedtuple("Count", "n", { defaults: loose("2") }),
+    TypeError,
+    "expected an array of defaults",
+  );
+});
+
+Deno.test("rename frees the names that it gives", () => {
+  const Row = namedtuple("Row", "_1 2nd", { rename: true });
+  assertEquals<unknown>(Row._fields, ["_0", "_1"]);
+});
+
+Deno.test("a namedtuple's subclass keeps its own iterator", () => {
+  class Span extends namedtuple("Span", "lo hi") {}
+  loose(Span.prototype)[Symbol.iterator] = () => ["own"].values();
+  assertEquals([...new Span(1, 2)], ["own"]);
+});

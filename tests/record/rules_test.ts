@@ -13,7 +13,13 @@ import {
   Structure,
   ValueError,
 } from "../../mod.ts";
-import { assertFails, issuesOf, loose, MODES } from "../support/helpers.ts";
+import {
+  assertFails,
+  boxOf,
+  issuesOf,
+  loose,
+  MODES,
+} from "../support/helpers.ts";
 
 Deno.test("a class's check runs once in new, from, fromRow and replace, after the fields' own checks", () => {
   for (const mode of MODES) {
@@ -161,4 +167,13 @@ Deno.test("a rule's path has the key that the data used, as a field's has", () =
       assertEquals(issuesOf(Class, { [key]: 1 }), [`${key}: no`]);
     }
   }
+});
+
+Deno.test("a rule's verdict is an issue even if its path is no array", () => {
+  const Box = boxOf(is.integer, {
+    check: () => ({ message: "no", path: "item" }),
+  });
+  assertEquals(issuesOf(Box, { item: 1 }), [
+    ": its check returned { message: 'no', path: 'item' }, not true",
+  ]);
 });

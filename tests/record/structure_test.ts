@@ -405,3 +405,16 @@ Deno.test(
     assert(Number(output) < 500, `${output} bytes stay for each class`);
   },
 );
+
+Deno.test("a subclass may turn a field that it drops into a getter", () => {
+  class Rectangle extends Structure {
+    static override _fields = ["width", "height"];
+  }
+  class Square extends Rectangle {
+    static override _fields = ["width"];
+    get height() {
+      return loose(this).width;
+    }
+  }
+  assertEquals(new Square(2).height, 2);
+});

@@ -17,7 +17,7 @@ import {
   Structure,
   ValueError,
 } from "../../mod.ts";
-import { issuesOf, loose, MODES } from "../support/helpers.ts";
+import { boxOf, issuesOf, loose, MODES } from "../support/helpers.ts";
 
 function classOf(check: StandardSchema, mode = {}) {
   return loose(Structure.withFields({ v: check }, mode));
@@ -286,4 +286,28 @@ Deno.test("a cyclic default is parsed again", () => {
   ring.left = ring.right = ring;
   const Model = classOf(z.any().default(() => ring));
   assertStrictEquals(Model.from(Model.from({})).v, ring);
+});
+
+Deno.test("an edit is checked beside a prefault, a coercion or a pipe that only tests", () => {
+  const table: [z.ZodType, unknown][] = [
+    [z.string().prefault("a"), undefined],
+    [z.coerce.number(), "1"],
+    [z.string().trim().pipe(z.string().min(1)), " a "],
+  ];
+  for (const [tidying, given] of table) {
+    const Box = boxOf(z.object({ tidied: tidying, count: z.number() }));
+    const box = new Box({ tidied: given, count: 1 });
+    loose(box.item).count = "many";
+    assertThrows(() => Box.from(box), ValueError, "Box.item.count");
+  }
+});
+
+Deno.test("a copy does not let a union's earlier choice coerce a later one's default", () => {
+  const Box = boxOf(z.object({
+    size: z.union([z.coerce.number(), z.null(), z.string().default("5")]),
+    count: z.number(),
+  }));
+  const box = new Box({ size: undefined, count: 1 });
+  loose(box.item).count = 2;
+  assertEquals(Box.from(box).item, { size: "5", count: 2 });
 });

@@ -94,3 +94,77 @@ Deno.test("a value's own inspect hook speaks in repr(), in the console and in er
     );
   }
 });
+
+Deno.test("a console counts the items that it leaves out, and leaves out no field", () => {
+  const options = { maxArrayLength: 2, breakLength: Infinity };
+  const table: [unknown, string][] = [
+    [[1, 2, 3], "[1, 2, ... 1 more items]"],
+    [
+      new Map([[1, 1], [2, 2], [3, 3]]),
+      "Map(1 => 1, 2 => 2, ... 1 more items)",
+    ],
+    [
+      new URLSearchParams("a&b&c"),
+      "URLSearchParams('a' => '', 'b' => '', ... 1 more items)",
+    ],
+    [new Stock("A", 1, 2), "Stock('A', 1, 2)"],
+  ];
+  for (const [item, text] of table) {
+    assertEquals(inspect(new Box(item), options), `Box(${text})`);
+  }
+  assertEquals(inspect(new Box([]), { depth: 0 }), "Box([])");
+});
+
+Deno.test("a wrapped list fills its lines, and a wrapped record has a field on each", () => {
+  const record = new Box([new Stock("ABCDEFG", 1, 2), 1, 2, 3]);
+  assertEquals(inspect(record, { breakLength: 20 }).split("\n"), [
+    "Box(",
+    "  [",
+    "    Stock(",
+    "      'ABCDEFG',",
+    "      1,",
+    "      2",
+    "    ),",
+    "    1, 2, 3",
+    "  ]",
+    ")",
+  ]);
+});
+
+Deno.test("a hook may return a value to print, or its own object for the usual form", () => {
+  const hook = Symbol.for("nodejs.util.inspect.custom");
+  class Shown {
+    n = 1;
+    [hook](): unknown {
+      return this;
+    }
+  }
+  class Wrapped {
+    [hook]() {
+      return ["a"];
+    }
+  }
+  assertEquals(repr([new Shown(), new Wrapped()]), "[Shown { n: 1 }, ['a']]");
+});
+
+Deno.test("a record's own hook applies inside another value, and may call repr()", () => {
+  for (const hook of ["nodejs.util.inspect.custom", "Deno.customInspect"]) {
+    class Quoted extends Box {
+      [Symbol.for(hook)]() {
+        return `<${repr(this)}>`;
+      }
+    }
+    assertEquals(repr(new Quoted(1)), "Quoted(1)");
+    assertEquals(repr([new Quoted(1)]), "[<Quoted(1)>]");
+  }
+});
+
+Deno.test("a Buffer is printed alike on every host, and a prototype without its hook", () => {
+  assertEquals(repr(Buffer.from([1, 2])), "Buffer(1, 2)");
+  class Masked {
+    [Symbol.for("nodejs.util.inspect.custom")]() {
+      return "***";
+    }
+  }
+  assertEquals(repr([new Masked(), Masked.prototype]), "[***, {}]");
+});

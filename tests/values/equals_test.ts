@@ -193,3 +193,36 @@ Deno.test("an equals method may call equals() on its own object", () => {
   const one = new Plain();
   assertEquals([one.equals(new Plain()), one.equals(one)], [false, true]);
 });
+
+/** All of these hash alike, so only `equals` can tell them apart in a Set or a Map. */
+class Cents {
+  #count;
+  constructor(count: number) {
+    this.#count = count;
+  }
+  equals(other: Cents) {
+    return this.#count === other.#count;
+  }
+}
+
+Deno.test("a Map's keys and values are both compared by their own equals()", () => {
+  const mapOf = (key: number, value: number) =>
+    new Map([[new Cents(key), new Cents(value)]]);
+  assertEquals(
+    [mapOf(1, 2), mapOf(9, 2), mapOf(1, 9)].map((x) => equals(mapOf(1, 2), x)),
+    [true, false, false],
+  );
+});
+
+Deno.test("two items that failed to pair off in Sets stay unequal elsewhere", () => {
+  const one = new Cents(1), two = new Cents(2);
+  const ours = new Set([one, new Cents(2)]);
+  const theirs = new Set([two, new Cents(1)]);
+  assert(equals(ours, theirs));
+  assert(!equals([ours, one], [theirs, two]));
+});
+
+Deno.test("an object's equals() is asked again in a later comparison", () => {
+  const one = new Cents(1);
+  assert(equals(one, new Cents(1)) && equals(one, new Cents(1)));
+});

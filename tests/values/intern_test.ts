@@ -154,3 +154,10 @@ Deno.test(
     }
   },
 );
+
+Deno.test("a frozen part that is shared at every level is visited once", () => {
+  const Box = namedtuple("Box", "item");
+  const item = nest<unknown>(60, 0, (inner) => Object.freeze([inner, inner]));
+  const box = intern(new Box(item));
+  assert(intern(new Box(item)) === box);
+});

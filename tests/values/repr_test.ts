@@ -1,4 +1,5 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
+import { runInNewContext } from "node:vm";
 import { field, repr, Stock, Structure, ValueError } from "../../mod.ts";
 import { loose, nest } from "../support/helpers.ts";
 
@@ -136,4 +137,32 @@ Deno.test("a nested inspect hook may read inspect.defaultOptions", () => {
     },
   };
   assertEquals(repr([value]), "[colours: false]");
+});
+
+Deno.test("an error is printed by its message, whatever its tag or realm", () => {
+  assertEquals(
+    [new DOMException("no"), runInNewContext("new RangeError('no')")]
+      .map((error) => repr(error)),
+    ["DOMException('no')", "RangeError('no')"],
+  );
+});
+
+Deno.test("only an object with a tag of its own and toJSON() is printed by its text", () => {
+  class Point {
+    x = 1;
+    toString() {
+      return "(1)";
+    }
+  }
+  const tag = { [Symbol.toStringTag]: "Point" }, json = { toJSON: () => 1 };
+  const printed = [tag, json, { ...tag, ...json }].map((members) => {
+    const Subclass = class Point2 extends Point {};
+    Object.assign(Subclass.prototype, members);
+    return repr(new Subclass());
+  });
+  assertEquals(printed, [
+    "Point2 { x: 1 }",
+    "Point2 { x: 1 }",
+    "Point2('(1)')",
+  ]);
 });

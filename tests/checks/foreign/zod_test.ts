@@ -7,6 +7,7 @@ import {
   boxOf,
   loose,
   MODES,
+  parseWith,
   roundTrip,
   schemaOf,
 } from "../../support/helpers.ts";
@@ -122,4 +123,17 @@ Deno.test("a value that Zod cannot encode is written plainly, if that is read ba
     ValueError,
     "its Zod codec threw",
   );
+});
+
+Deno.test("z.coerce.string() turns a given value into text", () => {
+  assertEquals(parseWith(z.coerce.string(), 5), "5");
+});
+
+Deno.test("a limit on a Zod codec's value is not written into the JSON Schema of its text", () => {
+  const upper = z.codec(z.string(), z.string(), {
+    decode: (text) => text.slice(1),
+    encode: (text) => `#${text}`,
+  });
+  const schema = schemaOf(is.where(upper, { maxLength: 3 }), "output");
+  assertEquals([schema.type, schema.maxLength], ["string", undefined]);
 });

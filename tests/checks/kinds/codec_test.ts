@@ -386,3 +386,11 @@ Deno.test("text that 0.3.0 stored against the encoded check opens with is.string
   const Box = boxOf(is.codec(is.string, is.string, lower));
   assertEquals(Box.from(JSON.parse(stored)).item, "not an email");
 });
+
+Deno.test("a value that fits neither side of a codec has only the encoded side's issue", () => {
+  const share = is.codec(is.integer, is.where(is.number, { min: 0, max: 1 }), {
+    decode: (percent) => percent / 100,
+    encode: (part) => part * 100,
+  });
+  assertEquals(issuesOf(share, 2.5), [": expected an integer, received 2.5"]);
+});

@@ -180,3 +180,19 @@ Deno.test("a file input that was left empty is an empty cell, and one file is a 
     assertStrictEquals(loose(cellOf(is.array(is.any()), one))[0], one);
   }
 });
+
+Deno.test("a Map reports each invalid key at its place, and takes a pair twice", () => {
+  const counts = is.map(is.string, is.integer);
+  assertEquals(issuesOf(counts, [[1, 1], [2, 2]]), [
+    "0.0: expected a string, received 1",
+    "1.0: expected a string, received 2",
+  ]);
+  assertEquals(parseWith(counts, [["a", 1], ["a", 1]]), new Map([["a", 1]]));
+});
+
+Deno.test("only a frozen record's array is frozen", () => {
+  const isFrozen = MODES.map((mode) =>
+    Object.isFrozen(new (boxOf(is.array(is.integer), mode))([1]).item)
+  );
+  assertEquals(isFrozen, [false, false, true]);
+});

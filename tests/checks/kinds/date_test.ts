@@ -98,3 +98,8 @@ Deno.test("a cell whose day and month could be swapped is an error that says so"
     );
   }
 });
+
+Deno.test("the year zero has no minus sign", () => {
+  assertEquals(parseWith(is.date, "+000000-01-01"), new Date("0000-01-01"));
+  assertThrows(() => parseWith(is.date, "-000000-01-01"), ValueError);
+});

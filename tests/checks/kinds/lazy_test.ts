@@ -26,3 +26,13 @@ Deno.test("the JSON Schema of is.lazy(() => Class) is the class's own", () => {
   }
   assertEquals(schemaOf(once, "output").type, "object");
 });
+
+Deno.test("is.lazy() takes a function, and not the check itself", () => {
+  for (const check of [is.string, Stock, undefined]) {
+    assertThrows(
+      () => is.lazy(loose(check)),
+      TypeError,
+      "expected a function that returns a check",
+    );
+  }
+});

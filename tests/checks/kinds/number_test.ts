@@ -151,3 +151,18 @@ Deno.test("a bigint in a cell is a number where that loses nothing", () => {
     "received 9007199254740993n",
   );
 });
+
+Deno.test("a cell may spell a double with more digits than JavaScript prints", () => {
+  const table: [string, number][] = [
+    ["1180591620717411303424", 2 ** 70],
+    ["1.180591620717411303e21", 2 ** 70],
+    [(1e200).toPrecision(100), 1e200],
+    [String(BigInt(Number.MAX_VALUE)), Number.MAX_VALUE],
+    // It ends in 625, a tie that C rounds down.
+    ["9.3132257461547851562e-10", 2 ** -30],
+  ];
+  for (const [cell, number] of table) {
+    assertEquals(cellOf(is.oneOf(number, "none"), cell), number, cell);
+  }
+  assertThrows(() => cellOf(is.number, "1".repeat(150)), ValueError);
+});

@@ -191,3 +191,23 @@ Deno.test("the options that reach a class through its own validate do not reach 
     assertEquals(box.item, new Point({ x: 1 }));
   }
 });
+
+Deno.test("a subclass's own toJSON() is written where its parent is declared", () => {
+  class User extends Structure.withFields({ name: is.string }) {}
+  class Admin
+    extends User.withFields({ key: field(is.string, { secret: true }) }) {}
+  const Team = boxOf(is.array(User));
+  const admin = { name: "ada", key: "hunter2" };
+  assertEquals(
+    JSON.stringify(new Team([new Admin(admin)])),
+    '{"item":[{"name":"ada"}]}',
+  );
+  for (const json of ["ada", ["ada"]]) {
+    class Brief extends Admin {}
+    Object.assign(Brief.prototype, { toJSON: () => json });
+    assertEquals(
+      JSON.stringify(new Team([new Brief(admin)])),
+      JSON.stringify({ item: [json] }),
+    );
+  }
+});

@@ -5,8 +5,9 @@ import { assertType, type IsExact } from "@std/testing/types";
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { Hono } from "hono";
 import { generateSpecs, validator } from "hono-openapi";
-import { field, is, Stock, Structure } from "../../../mod.ts";
+import { asJson, field, is, Stock, Structure } from "../../../mod.ts";
 import {
+  boxOf,
   issuesOf,
   loose,
   MODES,
@@ -149,4 +150,18 @@ Deno.test("a form is still read as a form after a field with is.row", () => {
   });
   const form = new URLSearchParams({ query: "{}", tags: '["a"]' });
   assertEquals(Form.fromRow(form).tags, ['["a"]']);
+});
+
+Deno.test("is.row() writes the fields' own keys, after its prefix if it has one", () => {
+  class Login extends Structure.withFields({
+    pin: field(is.integer, { secret: true }),
+  }) {}
+  const login = new Login({ pin: 1234 });
+  const plain = new (boxOf(is.row(Login)))(login);
+  assertEquals(JSON.stringify(plain), '{"item":{"pin":1234}}');
+  const prefixed = new (boxOf(is.row(Login, { prefix: "db_" })))(login);
+  assertEquals(JSON.stringify(prefixed), '{"item":{"db_pin":1234}}');
+  assertEquals<unknown>(asJson(prefixed, { secrets: "mask" }), {
+    item: { db_pin: "***" },
+  });
 });

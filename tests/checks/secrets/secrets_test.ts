@@ -519,3 +519,112 @@ Deno.test("is.where's message on records is shown, unless it quotes a secret of 
     assertEquals(issuesOf(Cabal, { members }), [`members: ${hidden}`]);
   }
 });
+
+/** Whether a rule's message is hidden in a record that has this secret. */
+function isHiddenBy(secret: unknown, message: string) {
+  const Vault = Structure.withFields(
+    [field("key", is.any(), { secret: true })],
+    {
+      check: () => message,
+    },
+  );
+  const [issue] = issuesOf(Vault, { key: secret });
+  assert([`: ${HIDDEN}`, `: ${message}`].includes(issue!), issue);
+  return issue === `: ${HIDDEN}`;
+}
+
+Deno.test("a message is hidden if it spells a secret, in any of its usual forms", () => {
+  const date = new Date("2024-01-05T12:00Z");
+  const table: [unknown, string][] = [
+    [1234, "the pin 1234 is weak"],
+    ["ab", "ab is short"],
+    ["abcd", "xabcdx is weak"],
+    ["correct horse battery", "stopped at 'rect horse'"],
+    [new Uint8Array([12, 34, 56]), "the bytes 12,34,56"],
+    [date, date.toISOString()],
+    [date, `born on ${date.toDateString()}`],
+    [date, `at ${+date}`],
+    [new URL("https://example.com/token"), "https://example.com/token"],
+  ];
+  for (const [secret, message] of table) {
+    assert(isHiddenBy(secret, message), message);
+  }
+});
+
+Deno.test("a message that only resembles a secret is shown", () => {
+  const date = new Date("2024-01-05T12:00Z");
+  const table: [unknown, string][] = [
+    ["ab", "a table is needed"],
+    ["", "it is empty (or blank)"],
+    [true, "it must be true"],
+    ["correct horse battery", "horse bat is no password"],
+    [date, `use the zone ${String(date).split(" GMT")[1]}`],
+    [new (class Key {})(), "[object Object] is no key"],
+  ];
+  for (const [secret, message] of table) {
+    assert(!isHiddenBy(secret, message), message);
+  }
+});
+
+Deno.test("every message is hidden where there are too many secrets to search for", () => {
+  const keys = (count: number, length: number) =>
+    Array.from({ length: count }, (_, at) => `${at}`.padEnd(length, "x"));
+  assert(!isHiddenBy(keys(1000, 5), "it is weak"));
+  assert(isHiddenBy(keys(1001, 5), "it is weak"));
+  assert(isHiddenBy(keys(21, 10_000), "it is weak"));
+});
+
+Deno.test("a secret field hides what its decoder throws, or a test that quotes a part of it", () => {
+  const issuesBy = (check: StandardSchema) =>
+    issuesOf(Structure.withFields({ key: field(check, { secret: true }) }), {
+      key: "correct horse battery",
+    });
+  const throwing = (message: string) => () => {
+    throw new Error(message);
+  };
+  const codec = is.codec(is.string, is.integer, {
+    decode: throwing("unexpected 'c'"),
+    encode: String,
+  });
+  assertEquals(issuesBy(codec), [`key: ${HIDDEN}`]);
+  assertEquals(issuesBy(is.where(is.string, throwing("stopped at hors"))), [
+    `key: ${HIDDEN}`,
+  ]);
+  assertEquals(issuesBy(is.where(is.string, throwing('it needs a "digit"'))), [
+    'key: it needs a "digit"',
+  ]);
+});
+
+Deno.test("a library's literals are masked only in a secret field, from four characters on", () => {
+  const role = z.enum(["dev", "root"]);
+  const Login = Structure.withFields({
+    shown: role,
+    hidden: field(role, { secret: true }),
+  });
+  assertEquals(issuesOf(Login, { shown: "x", hidden: "y" }), [
+    'shown: Invalid option: expected one of "dev"|"root"',
+    'hidden: Invalid option: expected one of "dev"|***',
+  ]);
+});
+
+Deno.test("a secret of one parse hides nothing in the next", () => {
+  const Login = Structure.withFields({
+    password: field(is.string, { secret: true }),
+  });
+  Login.from({ password: SECRET });
+  assertEquals(issuesOf(boxOf(is.integer), { item: SECRET }), [
+    "item: expected an integer, received 'hunter2'",
+  ]);
+});
+
+Deno.test("asJson() finds a secret that was added since its last call", () => {
+  const Login = Structure.withFields({
+    password: field(is.string, { secret: true }),
+  });
+  const logins: { password: string }[] = [];
+  const list = { logins, toJSON: () => logins.map((x) => x.password) };
+  const box = new (Structure.withFields([field("list")]))(list);
+  assertEquals<unknown>(asJson(box, { secrets: "mask" }), { list: [] });
+  logins.push(new Login({ password: SECRET }));
+  assertEquals<unknown>(asJson(box, { secrets: "mask" }), { list: "***" });
+});

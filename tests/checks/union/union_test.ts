@@ -232,3 +232,93 @@ Deno.test("a cell that is none of the literals gets another choice's reason too"
     "Cannot set Structure.cell: expected 'auto', received 'x'",
   );
 });
+
+Deno.test("is.oneOf() needs a choice", () => {
+  assertThrows(() => loose(is).oneOf(), TypeError, "at least one choice");
+});
+
+Deno.test("two classes may share a tag that a third does not have", () => {
+  const kind = is.oneOf("round");
+  class Disc extends Structure.withFields({ kind, radius: is.number }) {}
+  class Ring extends Structure.withFields({ kind, width: is.number }) {}
+  class Dot extends Structure.withFields({ kind: is.oneOf("dot") }) {}
+  const Shape = boxOf(is.oneOf(Disc, Ring, Dot));
+  const shapes = [
+    new Disc({ kind: "round", radius: 1 }),
+    new Ring({ kind: "round", width: 1 }),
+    new Dot({ kind: "dot" }),
+  ];
+  for (const shape of shapes) roundTrip(new Shape(shape));
+});
+
+Deno.test("a second tag is reported with the values of all classes that share the first", () => {
+  const versions = [1, 2].map((version) =>
+    Structure.withFields({ kind: is.oneOf("a"), version: is.oneOf(version) })
+  );
+  assertEquals(
+    issuesOf(is.oneOf(versions[0]!, versions[1]!), { kind: "a", version: 3 }),
+    ["version: expected 1 or 2, received 3"],
+  );
+});
+
+Deno.test("a record goes to the choice of its nearest class, in any order", () => {
+  class User extends Structure.withFields({ name: is.string }) {}
+  class Admin
+    extends User.withFields({ key: field(is.string, { secret: true }) }) {}
+  class Root extends Admin.withFields({ level: is.integer }) {}
+  const root = is.where(Root, () => "no root here");
+  for (const choices of [[User, Admin, root], [root, Admin, User]]) {
+    const Box = boxOf(loose(is).oneOf(...choices));
+    roundTrip(new Box(new Admin({ name: "ada", key: "hunter2" })));
+  }
+});
+
+Deno.test("the choice with the fewest issues is reported, and another library's last", () => {
+  const Far = Structure.withFields({ x: is.string, y: is.string });
+  const Near = Structure.withFields({ x: is.string, y: is.number });
+  const paths = (check: StandardSchema) =>
+    issuesOf(check, { x: 1, y: 2 }).map((issue) => issue.split(":")[0]);
+  assertEquals(paths(is.oneOf(Far, Near)), ["x"]);
+  assertEquals(paths(is.oneOf(z.string(), Far)), ["x", "y"]);
+});
+
+Deno.test("an error that one choice throws for a cell is reported beside the literals", () => {
+  const failing = is.where(is.string, () => {
+    throw new RangeError("not a size");
+  });
+  assertThrows(
+    () => cellOf(is.oneOf("auto", failing), "big"),
+    ValueError,
+    "expected 'auto', received 'big'; as another choice: not a size",
+  );
+});
+
+Deno.test("data that is edited between two parses is read anew", () => {
+  const size = is.oneOf(is.array(is.integer), is.array(is.boolean));
+  const Box = boxOf(is.oneOf(is.array(size), is.array(is.string)));
+  const inner = [1];
+  assertEquals(Box.from({ item: [inner] }).item, [[1]]);
+  inner.push(2);
+  assertEquals(Box.from({ item: [inner] }).item, [[1, 2]]);
+});
+
+Deno.test("a tag's getter runs once, even if the object has an unknown key", () => {
+  const A = Structure.withFields({ kind: is.oneOf("a") }, {
+    unknown: "ignore",
+  });
+  const B = Structure.withFields({ kind: is.oneOf("b") });
+  const Box = boxOf(is.oneOf(A, B));
+  // The first parse makes the classes' methods.
+  for (const kind of ["a", "a", "b", "b"]) {
+    let reads = 0;
+    const item = {
+      other: 1,
+      get kind() {
+        reads++;
+        return kind;
+      },
+    };
+    assertEquals(issuesOf(Box, { item }).length, kind === "a" ? 0 : 1);
+    assertEquals(reads, 1);
+  }
+});

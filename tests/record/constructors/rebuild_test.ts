@@ -689,3 +689,106 @@ Deno.test("an object of options that is kept gets its default, and its field is 
     _verbose: true,
   });
 });
+
+Deno.test("an error from before super() is passed on, if no parameter can be at fault", () => {
+  class Even extends listing("n") {
+    constructor(n: number) {
+      if (n % 2) throw new TypeError("odd");
+      super(n);
+    }
+  }
+  assertFails(() => from(Even, { n: 1 }), TypeError, "odd");
+  class Aged extends listing("age") {
+    constructor(years: number) {
+      new Person("Ada", years);
+      super(years);
+    }
+  }
+  const own = assertThrows(() => new Aged(loose("old")), TypeError);
+  assertFails(() => from(Aged, { age: "old" }), TypeError, own.message);
+});
+
+Deno.test("from() throws a TypeError where the constructor passes on a wrong type", () => {
+  class Texted extends Person {
+    constructor(name: string, age: number) {
+      super(name, loose(`${age}`));
+    }
+  }
+  assertThrows(() => Texted.from({ name: "a", age: 1 }), TypeError, ".age");
+});
+
+Deno.test("a constructor's error is hidden if it quotes a secret", () => {
+  class Login
+    extends Structure.withFields([field("key", is.any(), { secret: true })]) {
+    constructor(key: string) {
+      if (key.length < 8) throw new Error(`${key} is too short`);
+      super(key);
+    }
+  }
+  const login = new Login("long enough");
+  assertThrows(() => replace(login, { key: "hunter2" }), Error, "is hidden");
+});
+
+Deno.test("a kept parameter may take its default, and is rejected through a subclass too", () => {
+  class Money extends listing("cents") {
+    constructor(dollars = 1) {
+      super(dollars * 100);
+      this._dollars = dollars;
+    }
+  }
+  assertEquals({ ...from(Money, {}) }, { cents: 100, _dollars: 1 });
+  class Fee extends Money {
+    constructor(amount: number) {
+      super(amount);
+    }
+  }
+  assertThrows(() => from(Fee, { cents: 500 }), TypeError, "keeps amount");
+});
+
+Deno.test("replace() leaves an object alone that the constructor makes from other fields", () => {
+  class Trail extends listing("step", "steps") {
+    constructor(step: number, steps: number[]) {
+      super(step, [...steps, step]);
+    }
+  }
+  assertEquals(`${replace(new Trail(1, []), { step: 2 })}`, "Trail(2, [1])");
+});
+
+Deno.test("a rule runs again only if the constructor changes a field after super()", () => {
+  const seen: number[] = [];
+  class Span extends Structure.withFields([field("lo"), field("hi")], {
+    checkAssignment: false,
+    check: ({ lo, hi }) => {
+      seen.push(loose(lo));
+      return loose(lo) <= loose(hi) || "upside down";
+    },
+  }) {
+    constructor(lo: number, hi: number) {
+      super(lo, hi);
+      this.lo = Math.abs(lo);
+    }
+  }
+  assertEquals(issuesOf(Span, { lo: 1, hi: 2 }), []);
+  assertEquals(issuesOf(Span, { lo: -5, hi: 2 }), [": upside down"]);
+  assertEquals(seen, [1, -5, 5]);
+});
+
+Deno.test("a subclass that is a function, as compilers write for ES5, is called", () => {
+  const Base = listing("a");
+  function Old(a: number) {
+    return Object.assign(Reflect.construct(Base, [a], Old), { _ran: true });
+  }
+  Object.setPrototypeOf(Old, Base);
+  Object.setPrototypeOf(Old.prototype, Base.prototype);
+  assertEquals({ ...from(Old, { a: 1 }) }, { a: 1, _ran: true });
+});
+
+Deno.test("a Proxy for a class reads its constructor as the class does", () => {
+  class Pair extends listing("a", "b") {
+    constructor(b: number, a: number) {
+      super(a, b);
+      this._first = b;
+    }
+  }
+  assertEquals(from(new Proxy(Pair, {}), { a: 1, b: 2 })._first, 2);
+});

@@ -161,3 +161,81 @@ Deno.test("a cell in a common form that is not read gets a message that names th
     assertThrows(() => cellOf(check, cell), Error, cause);
   }
 });
+
+/** What a check stores for the field `v` of a row, or ISSUE. */
+function readRow(check: StandardSchema, row: object, options = {}) {
+  const Row = is.row(Structure.withFields({ v: check }), options);
+  const { issues, value } = loose(Row["~standard"].validate(row));
+  return issues ? ISSUE : value.v;
+}
+
+const query = (text: string) => new URLSearchParams(text);
+
+Deno.test("an empty item of a list is null or undefined, if its check allows that", () => {
+  const named = is.nullable(is.where(is.string, { minLength: 1 }));
+  const table: [StandardSchema, object, unknown, object?][] = [
+    [is.nullable(is.integer), query("v=1&v="), [1, null]],
+    [is.optional(is.integer), query("v=1&v="), [1, undefined]],
+    [is.integer, query("v=1&v="), ISSUE],
+    [is.nullable(is.string), query("v=a&v="), ["a", null]],
+    [is.nullable(is.string), query("v=a&v="), ["a", ""], { empty: "keep" }],
+    [is.nullable(is.integer), query("v=1&v="), [1, null], { empty: "keep" }],
+    [is.nullable(is.string), { v: ["a", ""] }, ["a", ""]],
+    [named, { v: ["a", ""] }, ["a", null]],
+  ];
+  for (const [at, [item, row, expected, options]] of table.entries()) {
+    assertEquals(readRow(is.array(item), row, options), expected, `row ${at}`);
+  }
+});
+
+Deno.test("an array's strings stay text where text is a choice, and are cells elsewhere", () => {
+  const ids = is.array(is.oneOf(is.string, is.integer));
+  assertEquals(readRow(ids, { v: ["1", 2] }), ["1", 2]);
+  assertEquals(readRow(ids, query("v=1&v=2")), ISSUE);
+  assertEquals(readRow(is.array(is.date), { v: ["5 Jan 2024"] }), [
+    new Date("2024-01-05"),
+  ]);
+  assertEquals(readRow(is.array(is.array(is.string)), { v: "a" }), ISSUE);
+});
+
+Deno.test("a union reads a list from JSON text in a row, and from repeated names in a form", () => {
+  const numbers = is.oneOf(is.array(is.integer), is.boolean);
+  const lists = is.oneOf(is.array(is.integer), is.array(is.date));
+  const words = is.oneOf(is.array(is.string), is.string);
+  const table: [StandardSchema, object, unknown][] = [
+    [numbers, { v: "[1,2]" }, [1, 2]],
+    [numbers, query("v=[1,2]"), ISSUE],
+    [lists, query("v=1&v=2"), [1, 2]],
+    [words, { v: '["a"]' }, ISSUE],
+    [words, query('v=["a"]'), '["a"]'],
+    [is.oneOf(is.boolean, is.integer), { v: 1 }, 1],
+    [is.oneOf(is.array(is.integer), is.integer), { v: "1" }, 1],
+  ];
+  for (const [at, [check, row, expected]] of table.entries()) {
+    assertEquals(readRow(check, row), expected, `row ${at}`);
+  }
+});
+
+Deno.test("JSON text in a cell picks its class by the tag", () => {
+  const Dot = Structure.withFields({ kind: is.oneOf("dot") });
+  const Box = Structure.withFields({
+    kind: is.oneOf("box"),
+    width: is.number,
+    height: is.number,
+    depth: is.number,
+  });
+  for (const others of [[], [is.array(is.integer)]]) {
+    const Row = is.row(
+      Structure.withFields({ v: is.oneOf(Dot, Box, ...others) }),
+    );
+    const v = '{"kind":"box"}';
+    const rows = others.length > 0 ? [{ v }] : [{ v }, query(`v=${v}`)];
+    for (const row of rows) {
+      assertEquals(issuesOf(Row, row), [
+        "v.width: it is missing",
+        "v.height: it is missing",
+        "v.depth: it is missing",
+      ]);
+    }
+  }
+});
