@@ -406,15 +406,15 @@ Deno.test(
   },
 );
 
-Deno.test("a subclass may turn a field that it drops into a getter", () => {
+Deno.test("a subclass may turn a field that it drops into a method", () => {
   class Rectangle extends Structure {
     static override _fields = ["width", "height"];
   }
   class Square extends Rectangle {
     static override _fields = ["width"];
-    get height() {
+    height() {
       return loose(this).width;
     }
   }
-  assertEquals(new Square(2).height, 2);
+  assertEquals(new Square(2).height(), 2);
 });

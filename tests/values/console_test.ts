@@ -104,8 +104,8 @@ Deno.test("a console counts the items that it leaves out, and leaves out no fiel
       "Map(1 => 1, 2 => 2, ... 1 more items)",
     ],
     [
-      new URLSearchParams("a&b&c"),
-      "URLSearchParams('a' => '', 'b' => '', ... 1 more items)",
+      new Headers({ a: "", b: "", c: "" }),
+      "Headers('a' => '', 'b' => '', ... 1 more items)",
     ],
     [new Stock("A", 1, 2), "Stock('A', 1, 2)"],
   ];
@@ -113,6 +113,7 @@ Deno.test("a console counts the items that it leaves out, and leaves out no fiel
     assertEquals(inspect(new Box(item), options), `Box(${text})`);
   }
   assertEquals(inspect(new Box([]), { depth: 0 }), "Box([])");
+  assertEquals(inspect(new Box([]), { breakLength: 1 }), "Box(\n  []\n)");
 });
 
 Deno.test("a wrapped list fills its lines, and a wrapped record has a field on each", () => {

@@ -211,3 +211,14 @@ Deno.test("a subclass's own toJSON() is written where its parent is declared", (
     );
   }
 });
+
+Deno.test("a narrowed field stays out where a subclass's own toJSON() leaves it out", () => {
+  class User extends Structure.withFields({ name: is.string }) {}
+  class Admin
+    extends User.withFields({ key: field(is.string, { secret: true }) }) {}
+  class Post extends Structure.withFields({ id: is.integer, author: User }) {}
+  class Notice extends Post.withFields({ author: Admin }) {}
+  Object.assign(Notice.prototype, { toJSON: () => ({ id: 1 }) });
+  const notice = new Notice({ id: 1, author: { name: "ada", key: "hunter2" } });
+  assertEquals(JSON.stringify(new (boxOf(Post))(notice)), '{"item":{"id":1}}');
+});

@@ -32,6 +32,7 @@ import {
 import {
   assertFails,
   boxOf,
+  cellOf,
   issuesOf,
   loose,
   MODES,
@@ -611,10 +612,8 @@ Deno.test("a secret of one parse hides nothing in the next", () => {
   const Login = Structure.withFields({
     password: field(is.string, { secret: true }),
   });
-  Login.from({ password: SECRET });
-  assertEquals(issuesOf(boxOf(is.integer), { item: SECRET }), [
-    "item: expected an integer, received 'hunter2'",
-  ]);
+  Login.fromRow([SECRET]);
+  assertThrows(() => cellOf(is.integer, SECRET), ValueError, "'hunter2'");
 });
 
 Deno.test("asJson() finds a secret that was added since its last call", () => {
@@ -627,4 +626,17 @@ Deno.test("asJson() finds a secret that was added since its last call", () => {
   assertEquals<unknown>(asJson(box, { secrets: "mask" }), { list: [] });
   logins.push(new Login({ password: SECRET }));
   assertEquals<unknown>(asJson(box, { secrets: "mask" }), { list: "***" });
+});
+
+Deno.test("a decoder's error is hidden if the record that it makes has a secret", () => {
+  const Login = Structure.withFields({
+    password: field(is.string, { secret: true }),
+  });
+  const login = is.codec(is.string, Login, {
+    decode() {
+      throw new Error("unexpected 'h'");
+    },
+    encode: String,
+  });
+  assertEquals(issuesOf(boxOf(login), { item: SECRET }), [`item: ${HIDDEN}`]);
 });

@@ -525,3 +525,16 @@ Deno.test("setFields() does not name a field after a property that is only read"
   Box.setFields();
   assertEquals([JSON.stringify(new Box(1)), sizes], ['{"size":1}', [1]]);
 });
+
+Deno.test("a frozen record takes a _member until _init() has filled it", () => {
+  const Base = Structure.withFields([field("n", is.integer)], { frozen: true });
+  class Tagged extends loose(Base) {
+    constructor(n: number) {
+      super();
+      this._tag = "new";
+      this._init({ n });
+    }
+  }
+  assertEquals(new Tagged(1)._tag, "new");
+  assertThrows(() => new Tagged(1)._other = 1, TypeError, "is frozen");
+});

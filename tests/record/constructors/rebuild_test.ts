@@ -718,15 +718,17 @@ Deno.test("from() throws a TypeError where the constructor passes on a wrong typ
 });
 
 Deno.test("a constructor's error is hidden if it quotes a secret", () => {
-  class Login
-    extends Structure.withFields([field("key", is.any(), { secret: true })]) {
-    constructor(key: string) {
-      if (key.length < 8) throw new Error(`${key} is too short`);
-      super(key);
+  class Login extends Structure.withFields([
+    field("user", is.string),
+    field("key", is.string, { secret: true }),
+  ]) {
+    constructor(user: string, key: string) {
+      if (key.includes(user)) throw new Error(`${key} is easy to guess`);
+      super(user, key);
     }
   }
-  const login = new Login("long enough");
-  assertThrows(() => replace(login, { key: "hunter2" }), Error, "is hidden");
+  const login = new Login("ada", "hunter2");
+  assertThrows(() => replace(login, { user: "hunt" }), Error, "is hidden");
 });
 
 Deno.test("a kept parameter may take its default, and is rejected through a subclass too", () => {
@@ -774,7 +776,7 @@ Deno.test("a rule runs again only if the constructor changes a field after super
 });
 
 Deno.test("a subclass that is a function, as compilers write for ES5, is called", () => {
-  const Base = listing("a");
+  const Base = Structure.withFields([field("a", is.integer)]);
   function Old(a: number) {
     return Object.assign(Reflect.construct(Base, [a], Old), { _ran: true });
   }

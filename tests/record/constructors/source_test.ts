@@ -129,6 +129,7 @@ Deno.test("a class field that has a field's name is accepted if it can wipe no v
     const members of [
       "a; constructor(a, b) { super(); this._init({ a, b }) }",
       "a; constructor(a, b) { super(); this.b = b; if (b) this.a = a }",
+      "a; constructor(a, b) { super(); if (b) this.a = a; this.put(b) } put(b) { this.b = b }",
       "a; constructor(a, b) { super(a, b); this.a = a }",
       "a; constructor(a, b) { super(a, b), this.a = a }",
       "constructor(a, b) { super(); __publicField(this, 'a', a); this.b = b }",
@@ -148,6 +149,7 @@ Deno.test("a class field that may wipe a value is rejected, however it is compil
       "a; constructor(a, b) { super(a, b); if (b) this.a = a; this.b = b }",
       "a; constructor(a, b) { super(a, b); if (b) this.a = a; this.a += 1 }",
       "a; constructor(a, b) { super(a, b); if (b) return; this.a = a }",
+      "a; constructor(a, b) { if (b) return super(a, b); super(a, b); this.a = a }",
       "constructor(a, b) { super(a, b); __publicField(this, 'a') }",
       "constructor() { super(...arguments); observe(this, 'a') }",
       `constructor(a, b) {
