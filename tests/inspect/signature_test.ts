@@ -466,3 +466,14 @@ Deno.test("await before an operator is a variable in a computed key", () => {
   const { false: method } = evaluate("{ [await in {}](a) {} }", { await: 1 });
   assertEquals(`${signature(method)}`, "(a)");
 });
+
+Deno.test("++ and -- after a line break belong to the next statement", () => {
+  for (const operator of ["++", "--"]) {
+    const count = evaluate(`function (a) { a\n${operator}a; var b }`);
+    assertEquals(getCode(count).varNames, ["a", "b"]);
+  }
+});
+
+Deno.test("setSignature() rejects a dot without a name after it", () => {
+  assertThrows(() => setSignature(() => {}, "(a = b.)"), Error, "a name");
+});

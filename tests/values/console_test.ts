@@ -163,6 +163,7 @@ Deno.test("a record's own hook applies inside another value, and may call repr()
 Deno.test("a Buffer is printed alike on every host, and a prototype without its hook", () => {
   assertEquals(repr(Buffer.from([1, 2])), "Buffer(1, 2)");
   class Masked {
+    length = 1;
     [Symbol.for("nodejs.util.inspect.custom")]() {
       return "***";
     }

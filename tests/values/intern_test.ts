@@ -8,6 +8,7 @@ import {
   namedtuple,
   Stock,
   Structure,
+  ValueError,
 } from "../../mod.ts";
 import { assertFails, loose, needs, nest } from "../support/helpers.ts";
 import { withData } from "../support/models.ts";
@@ -160,4 +161,10 @@ Deno.test("a frozen part that is shared at every level is visited once", () => {
   const item = nest<unknown>(60, 0, (inner) => Object.freeze([inner, inner]));
   const box = intern(new Box(item));
   assert(intern(new Box(item)) === box);
+});
+
+Deno.test("a record that nests too deep to intern is an error, not a stack overflow", () => {
+  const item = nest<unknown>(20_000, 0, (inner) => Object.freeze([inner]));
+  const box = new (namedtuple("Box", "item"))(item);
+  assertThrows(() => intern(box), ValueError, "Cannot intern a record");
 });

@@ -1,4 +1,4 @@
-import { assertEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { is, ValueError } from "../../../mod.ts";
 import { cellOf, loose, parseWith } from "../../support/helpers.ts";
 
@@ -102,4 +102,14 @@ Deno.test("a cell whose day and month could be swapped is an error that says so"
 Deno.test("the year zero has no minus sign", () => {
   assertEquals(parseWith(is.date, "+000000-01-01"), new Date("0000-01-01"));
   assertThrows(() => parseWith(is.date, "-000000-01-01"), ValueError);
+});
+
+Deno.test("day and month are ambiguous up to 12, unless they are equal", () => {
+  const isAmbiguous = (cell: string) =>
+    assertThrows(() => cellOf(is.date, cell), ValueError).message
+      .includes("ambiguous");
+  for (const cell of ["12/01/2023", "01/12/2023"]) assert(isAmbiguous(cell));
+  for (const cell of ["13/01/2023", "01/13/2023", "12/12/2023"]) {
+    assert(!isAmbiguous(cell), cell);
+  }
 });

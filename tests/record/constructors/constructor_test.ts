@@ -538,3 +538,12 @@ Deno.test("a frozen record takes a _member until _init() has filled it", () => {
   assertEquals(new Tagged(1)._tag, "new");
   assertThrows(() => new Tagged(1)._other = 1, TypeError, "is frozen");
 });
+
+Deno.test("a subclass without a constructor has its parent's signature, not its fields", () => {
+  class Money extends Structure.withFields([field("cents", is.integer)]) {
+    constructor(dollars: number) {
+      super(dollars * 100);
+    }
+  }
+  assertEquals(`${signature(class extends Money {})}`, "(dollars)");
+});

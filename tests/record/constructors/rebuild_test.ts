@@ -794,3 +794,17 @@ Deno.test("a Proxy for a class reads its constructor as the class does", () => {
   }
   assertEquals(from(new Proxy(Pair, {}), { a: 1, b: 2 })._first, 2);
 });
+
+Deno.test("what a check throws inside a constructor reaches from() as it is", () => {
+  const error = new RangeError("too many");
+  const count = is.where(is.integer, (n) => {
+    if (n > 10) throw error;
+    return true;
+  });
+  class Doubled extends Structure.withFields([field("n", count)]) {
+    constructor(n: number) {
+      super(2 * n);
+    }
+  }
+  assert(assertThrows(() => Doubled.from({ n: 6 })) === error);
+});

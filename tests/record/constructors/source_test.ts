@@ -31,6 +31,7 @@ Deno.test("a renamed parameter gets the field that it reaches", () => {
       "super(); this._init({ a: +q, b: +p })",
       "const x = +q, y = +p; super(x, y)",
       "super(other.p ?? q, +p)",
+      "super(other.p?.a ?? q, +p)",
       "super(+q, +p); observe(this, p)",
       "super(+q, +p); Object.assign(this._extra = {}, p)",
       "super(); super.valueOf(p); this.b = +p; this.a = +q",
@@ -91,6 +92,16 @@ Deno.test("arguments holds each field once", () => {
     SCOPE,
   );
   assertEquals(Class.from({ a: 1, b: 2 })._all, [1, 2]);
+});
+
+Deno.test("a parent decides the fields that its child passes on in arguments", () => {
+  const Child = evaluate(
+    `class extends (class extends Listed { constructor(a, b) { super(a, 10 * b) } }) {
+      constructor(a) { super(...arguments) }
+    }`,
+    SCOPE,
+  );
+  assertEquals({ ...Child.from({ a: 1, b: 2 }) }, { ...new Child(1, 2) });
 });
 
 Deno.test("setFields() keeps a parameter's name, unless only a property has the real one", () => {

@@ -209,6 +209,7 @@ Deno.test("a union reads a list from JSON text in a row, and from repeated names
     [words, { v: '["a"]' }, ISSUE],
     [words, query('v=["a"]'), '["a"]'],
     [is.oneOf(is.boolean, is.integer), { v: 1 }, 1],
+    [is.oneOf(is.string, is.dict(is.integer)), { v: { a: 1 } }, { a: 1 }],
     [is.oneOf(is.array(is.integer), is.integer), { v: "1" }, 1],
   ];
   for (const [at, [check, row, expected]] of table.entries()) {
