@@ -166,3 +166,14 @@ Deno.test("only an object with a tag of its own and toJSON() is printed by its t
     "Point2('(1)')",
   ]);
 });
+
+Deno.test("an error message reads only the start of a long value", () => {
+  let reads = 0;
+  const items = Array.from({ length: 1000 }, () => ({
+    get n() {
+      return ++reads;
+    },
+  }));
+  assertThrows(() => new Stock(loose(items), 1, 2), TypeError, "[{ n: 1 }");
+  assert(reads < 20, `${reads} items were read`);
+});

@@ -21,6 +21,7 @@ import {
   intern,
   is,
   kw,
+  namedtuple,
   replace,
   repr,
   signature,
@@ -639,4 +640,18 @@ Deno.test("a decoder's error is hidden if the record that it makes has a secret"
     encode: String,
   });
   assertEquals(issuesOf(boxOf(login), { item: SECRET }), [`item: ${HIDDEN}`]);
+});
+
+Deno.test("intern() names no key inside a secret", () => {
+  const item = Object.freeze({ [SECRET]: [] });
+  for (
+    const [secret, path] of [[true, "item"], [false, "item.hunter2"]] as const
+  ) {
+    const Box = namedtuple("Box", [field("item", is.any(), { secret })]);
+    assertFails(
+      () => intern(new Box(item)),
+      TypeError,
+      `Cannot intern Box.${path}: this Array is not frozen`,
+    );
+  }
 });

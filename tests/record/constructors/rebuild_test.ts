@@ -10,6 +10,7 @@ import {
   replace,
   setSignature,
   Structure,
+  ValueError,
 } from "../../../mod.ts";
 import {
   assertFails,
@@ -782,7 +783,10 @@ Deno.test("a subclass that is a function, as compilers write for ES5, is called"
   }
   Object.setPrototypeOf(Old, Base);
   Object.setPrototypeOf(Old.prototype, Base.prototype);
-  assertEquals({ ...from(Old, { a: 1 }) }, { a: 1, _ran: true });
+  const old = from(Old, { a: 1 });
+  for (const record of [old, replace(old, {}), loose(Old).fromRow(["1"])]) {
+    assertEquals({ ...record }, { a: 1, _ran: true });
+  }
 });
 
 Deno.test("a Proxy for a class reads its constructor as the class does", () => {
@@ -807,4 +811,16 @@ Deno.test("what a check throws inside a constructor reaches from() as it is", ()
     }
   }
   assert(assertThrows(() => Doubled.from({ n: 6 })) === error);
+});
+
+Deno.test("a constructor is not called again after its class's own check has failed", () => {
+  let calls = 0;
+  class Halved extends Person {
+    constructor(text: string, age: number) {
+      calls++;
+      super(`${text}`, age / 2);
+    }
+  }
+  assertThrows(() => Halved.from({ name: "a", age: 1 }), ValueError, ".age");
+  assertEquals(calls, 1);
 });
