@@ -60,8 +60,10 @@ export function readCsv<T>(
   const columns = names.map(fieldOf);
   const lists = new Set(options.lists?.map(fieldOf));
   const problem = problemOfHeader(Class, names, columns, lists, options);
-  const hint = countBreaks(text) > 0 ? "" : "; the file has no line breaks";
-  if (problem) throw errorAt(header.line, problem + hint);
+  if (problem) {
+    const hint = countBreaks(text) > 0 ? "" : "; the file has no line breaks";
+    throw errorAt(header.line, problem + hint);
+  }
 
   const read = rowReader(Class, columns, lists, delimiter === ";");
   const width = names.findLastIndex(Boolean) + 1;
