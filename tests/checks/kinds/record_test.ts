@@ -192,10 +192,11 @@ Deno.test("the options that reach a class through its own validate do not reach 
   }
 });
 
+class User extends Structure.withFields({ name: is.string }) {}
+class Admin
+  extends User.withFields({ key: field(is.string, { secret: true }) }) {}
+
 Deno.test("a subclass's own toJSON() is written where its parent is declared", () => {
-  class User extends Structure.withFields({ name: is.string }) {}
-  class Admin
-    extends User.withFields({ key: field(is.string, { secret: true }) }) {}
   const Team = boxOf(is.array(User));
   const admin = { name: "ada", key: "hunter2" };
   assertEquals(
@@ -213,9 +214,6 @@ Deno.test("a subclass's own toJSON() is written where its parent is declared", (
 });
 
 Deno.test("a narrowed field stays out where a subclass's own toJSON() leaves it out", () => {
-  class User extends Structure.withFields({ name: is.string }) {}
-  class Admin
-    extends User.withFields({ key: field(is.string, { secret: true }) }) {}
   class Post extends Structure.withFields({ id: is.integer, author: User }) {}
   class Notice extends Post.withFields({ author: Admin }) {}
   Object.assign(Notice.prototype, { toJSON: () => ({ id: 1 }) });

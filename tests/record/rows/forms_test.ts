@@ -16,20 +16,25 @@ import { cellOf, issuesOf, loose } from "../../support/helpers.ts";
 
 const ISSUE = Symbol("issue");
 
+/** What a check stores for the field `v` of a row, or ISSUE. */
+function readRow(check: StandardSchema, row: object, options = {}) {
+  const Row = is.row(Structure.withFields({ v: check }), options);
+  const { issues, value } = loose(Row["~standard"].validate(row));
+  return issues ? ISSUE : value.v;
+}
+
 /** The value of the field `v`, from the form itself and from Hono's object for it. */
 async function readForm(
   check: StandardSchema,
   body: URLSearchParams | FormData,
 ) {
   const row = is.row(Structure.withFields({ v: check }));
-  const valueOf = (result: unknown) =>
-    loose(result).issues ? ISSUE : loose(result).value.v;
   let throughHono: unknown = ISSUE;
   await new Hono().post("/", sValidator("form", row), (c) => {
     throughHono = c.req.valid("form").v;
     return c.body(null);
   }).request("/", { method: "POST", body });
-  return [valueOf(row["~standard"].validate(body)), throughHono];
+  return [readRow(check, body), throughHono];
 }
 
 Deno.test("a form gives the same values directly and through Hono", async () => {
@@ -161,13 +166,6 @@ Deno.test("a cell in a common form that is not read gets a message that names th
     assertThrows(() => cellOf(check, cell), Error, cause);
   }
 });
-
-/** What a check stores for the field `v` of a row, or ISSUE. */
-function readRow(check: StandardSchema, row: object, options = {}) {
-  const Row = is.row(Structure.withFields({ v: check }), options);
-  const { issues, value } = loose(Row["~standard"].validate(row));
-  return issues ? ISSUE : value.v;
-}
 
 const query = (text: string) => new URLSearchParams(text);
 
