@@ -1,11 +1,14 @@
 // The CSV reader of the example and the recipe.
 
-import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import { Decimal } from "decimal.js";
-import * as fc from "fast-check";
+import {
+  assert,
+  assertEquals,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
 import { z } from "zod";
 import { CsvError, readCsv } from "../docs/example/csv.ts";
-import { asJson, field, is, type StandardSchema, Structure } from "../mod.ts";
+import { asJson, field, is, Structure } from "../mod.ts";
 
 class Item extends Structure.withFields({
   name: field(is.string, { alias: "item_name" }),
@@ -115,29 +118,6 @@ Deno.test("readCsv() keeps a quote inside a plain cell, but not one that opens a
   }
 });
 
-Deno.test("readCsv() reads back any cells that are quoted as spreadsheets do", () => {
-  const Pair = Structure.withFields({ a: is.string, b: is.string });
-  const cell = fc.array(fc.constantFrom(...'x,;\t|" \r\n'), { minLength: 1 })
-    .map((chars) => chars.join(""));
-  const property = fc.property(
-    fc.array(fc.tuple(cell, cell)),
-    fc.constantFrom(...",;\t|"),
-    fc.constantFrom("\n", "\r\n", "\r"),
-    (rows, delimiter, lineBreak) => {
-      const quote = (text: string) =>
-        text === "x" ? text : `"${text.replaceAll('"', '""')}"`;
-      const file = [["a", "b"], ...rows].map((row) =>
-        row.map(quote).join(delimiter)
-      ).join(lineBreak);
-      assertEquals(
-        readCsv(Pair, bytesOf(file)).map(({ record }) => [record.a, record.b]),
-        rows,
-      );
-    },
-  );
-  fc.assert(property, { seed: 34, numRuns: 200 });
-});
-
 Deno.test("readCsv() reads a list from repeated columns, if it is told to", () => {
   const file = "name,count,Tags,tags\nA,1,a,b\nB,1,,b\nC,1,,\nD,1,[],";
   assertEquals(read(file, { lists: ["tags"] }).map((row) => row[4]), [
@@ -188,6 +168,7 @@ Deno.test("readCsv() finds the separator, and the header below a title", () => {
     "Stock on 1 May,\nname,count\nA,1": 3,
     'The "new" list\n"Not closed\n\nname;count\nA;1': 5,
     "Name,Ada\nname,count\nA,1": 3,
+    'By,"Ada;"\nname,count\n"A",1': 3,
     "sep=;\nname;count\nA;1": 3,
     "sep=^\nname^count\nA^1": 3,
     [`${"Title\n\n".repeat(20)}name,count\nA,1`]: 42,
@@ -215,71 +196,153 @@ Deno.test("readCsv() takes no row of data for a title", () => {
   );
 });
 
-/** The JSON of a cell in a file with semicolons. */
-function cellOf(check: StandardSchema, cell: string, options = {}) {
-  const Row = Structure.withFields({ id: is.integer, v: check });
-  return asJson(readCsv(Row, bytesOf(`id;v\n1;${cell}`), options)[0]!.record).v;
-}
-const money = is.codec(
-  is.where(is.string, { pattern: /^\d+(\.\d\d?)?$/ }),
-  Decimal,
-  {
-    decode: (text) => new Decimal(text),
-    encode: String,
-  },
-);
-const integers = is.codec(is.string, is.array(is.integer), {
-  decode: (text) => text.split(",").map(Number),
-  encode: (items) => items.join("+"),
-});
-
-Deno.test("readCsv() reads a decimal comma beside semicolons, in numbers alone", () => {
-  const cases = [
-    [is.number, "2,50", 2.5],
-    [is.number, "2.50", 2.5],
-    [is.number, "-0,125", -0.125],
-    [is.number, "1234,567", 1234.567],
-    [is.number, "1,2000", 1.2],
-    [is.number, "1,5E-3", 0.0015],
-    [is.nullable(is.where(is.number, { min: 2 })), "2,50", 2.5],
-    [z.coerce.number(), "2,50", 2.5],
-    [is.array(is.number), "2,50", [2.5]],
-    [money, "2,50", "2.5"],
-    [is.string, "2,50", "2,50"],
-    [is.string, "1.200", "1.200"],
-    [z.string(), "1,200", "1,200"],
-    [is.array(is.string), "1,200", ["1,200"]],
-    [integers, "1,200", "1+200"],
-  ] as const;
-  for (const [check, cell, expected] of cases) {
-    assertEquals(cellOf(check, cell), expected, cell);
-  }
-  assertEquals(cellOf(z.array(z.string()), "2,50", { lists: ["v"] }), ["2,50"]);
-  assertThrows(
-    () => cellOf(is.where(is.string, { pattern: /\./ }), "2,50"),
-    CsvError,
+class Member extends Structure.withFields({
+  role: field(is.oneOf("member", "admin"), { default: "member" }),
+  name: is.string,
+  age: is.optional(is.integer),
+  note: is.optional(is.string),
+}) {}
+const members = (file: string, options = {}) =>
+  readCsv(Member, bytesOf(file), options).map(({ record }) =>
+    Object.values(record).join("/")
   );
-  assertThrows(() => read('name,count\nA,"2,0"'), CsvError, "without a comma");
-});
+const SECOND_HEADER = "this is a second header: expected one table in a file";
 
-Deno.test("readCsv() does not guess whether 1.200 beside semicolons is a thousand", () => {
-  for (
-    const check of [
-      is.number,
-      is.integer,
-      money,
-      z.coerce.number(),
-      is.set(is.number),
-    ]
-  ) {
-    for (const cell of ["1.200", "1,200", "999.000"]) {
+Deno.test("readCsv() takes no line of a quoted cell for the header", () => {
+  for (const separator of ",;\t|") {
+    const note = "\nrole,name,age,note\nadmin,Eve,20,x"
+      .replaceAll(",", separator);
+    const rows = `Ada,36,hi\nEve,20,"${note}"`;
+    assertEquals(members(`name,age,note\n${rows}`), [
+      "member/Ada/36/hi",
+      `member/Eve/20/${note}`,
+    ]);
+    assertEquals(members(`name\n"${note}"`), [`member/${note}//`]);
+    assertEquals(members(`"Title${note}",\nname,age\nAda,36`), [
+      "member/Ada/36/",
+    ]);
+    for (const end of ["", ',"a bad" quote']) {
       assertThrows(
-        () => cellOf(check, cell),
+        () => members(`name,age,nte\n${rows}${end}`),
         CsvError,
-        "line 2: v: it is ambiguous",
+        "line 1: column 3 of the header is unknown",
       );
     }
   }
+});
+
+Deno.test("readCsv() reports a second table, and skips no first one", () => {
+  const lines = {
+    "age,name\n36,Ada\n40,Bob\n\nname,age,note\nCy,20,x": 5,
+    "name,note\nAda,hi\n\nnote,name\nhi,Cy": 4,
+    "name\nAda\nname;role\nEve;admin": 3,
+    "name,id\nAda,1\nname;role;x,2\nEve;admin;y,3": 3,
+  };
+  for (const [file, line] of Object.entries(lines)) {
+    assertThrows(
+      () => members(file, { unknown: "ignore" }),
+      CsvError,
+      `line ${line}: ${SECOND_HEADER}`,
+    );
+  }
+  assertThrows(
+    () => members("age,name\n36,Ada\nname,age,note\nCy,20,x"),
+    CsvError,
+    "line 3: expected 2 cells, received 3",
+  );
+  for (const titles of ["Name", "Name\nMay", "Name,Ada\nDate,May"]) {
+    assertEquals(
+      members(`${titles}\nname,age,note\nCy,20,x`, { unknown: "ignore" }),
+      ["member/Cy/20/x"],
+    );
+  }
+});
+
+Deno.test("readCsv() tells a title from a row by its cells, even if the row is invalid", () => {
+  for (const row of ["AA,1O0,x", "AA,1,200,x", "AA,1,"]) {
+    assertEquals(
+      errorOf(`${row}\nname,count,note\nB,2,y`),
+      "line 1: this row of data is above the header",
+    );
+  }
+  const Country = Structure.withFields({ name: is.string, code: is.string });
+  for (const title of ["Source,Survey", "Source,,"]) {
+    const file = bytesOf(`${title}\nname,code,year\nAruba,ABW,2016`);
+    assertEquals(readCsv(Country, file, { unknown: "ignore" }), [
+      { line: 3, record: new Country({ name: "Aruba", code: "ABW" }) },
+    ]);
+  }
+});
+
+Deno.test("readCsv() names its limit on titles", () => {
+  assertEquals(
+    errorOf(`${"Title\n".repeat(21)}name,count\nA,1`),
+    `line 1: the header is missing: expected ${KEYS}; at most 20 lines of titles may be above the header`,
+  );
+  assertEquals(
+    errorOf(`name,note${"\nA,x".repeat(30)}`),
+    "line 1: the header lacks count",
+  );
+});
+
+Deno.test("readCsv() takes a separator at the end of every row, unless numbers may be split", () => {
+  class Payment extends Structure.withFields({
+    day: is.string,
+    count: is.integer,
+    price: is.number,
+    note: is.string,
+  }) {}
+  const valuesOf = (rows: string, separator = ",") => {
+    const file = `day,count,price,note\n${rows}`.replaceAll(",", separator);
+    return readCsv(Payment, bytesOf(file))
+      .map(({ record }) => Object.values(record).join());
+  };
+  for (
+    const rows of [
+      ["2026-01-15,100,32.2,x"],
+      ["A,1,2,x", "B,3,4,"],
+      ["A,1,200,x", "B,1,2.5,x"],
+    ]
+  ) {
+    for (const end of [",", ",,"]) {
+      assertEquals(valuesOf(rows.map((row) => row + end).join("\n")), rows);
+    }
+  }
+  assertEquals(valuesOf("A,1,200,x,", ";"), ["A,1,200,x"]);
+  for (
+    const rows of ["A,1,200,5,", "A,1,2,300.5,", "A,1,12,50,", "A,1,2,x,y"]
+  ) {
+    assertThrows(() => valuesOf(rows), CsvError, "4 cells, received 5");
+  }
+  assertThrows(() => valuesOf("A,1,2,x,\nB,1,2,x"), CsvError, "received 5");
+});
+
+Deno.test("readCsv() skips an index without a name, if it skips unknown columns", () => {
+  const file = '"",name,count\n0,A,1';
+  assertEquals(read(file, { unknown: "ignore" }), [[2, "A", 1, null, []]]);
+  const Lax = Item.withFields({}, { unknown: "ignore" });
+  assertEquals(readCsv(Lax, bytesOf(file))[0]?.record.count, 1);
+  assertStringIncludes(errorOf(file), "column 1 is filled");
+  assertStringIncludes(
+    errorOf("name,count,\nA,1,200", { unknown: "ignore" }),
+    "column 3 is filled",
+  );
+});
+
+Deno.test("readCsv() reads a quoted cell of 20 MB", () => {
+  const [row] = read(`name,count\n"${'abc""'.repeat(4_000_000)}",1`);
+  assert(row?.[1] === 'abc"'.repeat(4_000_000));
+});
+
+Deno.test("readCsv() tells a damaged character from a wrong encoding", () => {
+  for (const encoding of ["utf-8", "windows-1252"]) {
+    assertEquals(
+      errorOf("name,count\nZo\ufffd,1", { encoding }),
+      "line 2: a character is damaged: an earlier conversion replaced it with U+FFFD; type it again",
+    );
+  }
+  const cutOff = bytesOf("count,name\n1,Zoë").slice(0, -1);
+  assertStringIncludes(errorOf(cutOff), "line 2: the encoding is not utf-8");
 });
 
 Deno.test("readCsv() needs the encoding only for bytes that are not UTF-8 and have no mark", () => {

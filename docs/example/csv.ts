@@ -1,51 +1,43 @@
-// Reads a CSV file with a header into records: all of its rows, or none. No message
-// repeats the header, since a "header" may be a row with a password.
+// Reads a CSV file with a header into records: all of its rows, or none.
 
+import type { AnyField, Issue } from "../../mod.ts";
 import {
-  type AnyField,
-  equals,
-  fields,
-  is,
-  type Issue,
-  isValidationError,
-  Structure,
-} from "../../mod.ts";
+  Columns,
+  findHeader,
+  type Header,
+  type HeaderOptions,
+  keyOf,
+  type Model,
+  type Parsed,
+  SECOND_HEADER,
+} from "./csv_header.ts";
 import {
-  countBreaks,
+  type DecimalMark,
+  mayBeOneNumber,
+  Numbers,
+  type Rewritten,
+  SET_DECIMAL,
+} from "./csv_numbers.ts";
+import {
+  BAD_QUOTE,
   CsvError,
   type CsvIssue,
   decode,
   errorAt,
-  firstLines,
   type Row,
-  rowsOf,
+  Splitter,
 } from "./csv_text.ts";
 
 export { CsvError, type CsvIssue };
 
-export interface CsvOptions {
+export interface CsvOptions extends HeaderOptions {
   /** For bytes that are not UTF-8. Excel's plain "CSV" is often "windows-1252". */
   encoding?: string;
-  /** It is tried before a comma, a semicolon, a tab and a vertical bar. */
-  delimiter?: string;
-  /** The list fields that have a column for each item. */
-  lists?: readonly string[];
-  /** Skips the columns whose name is no field's, as a class with this option does. */
-  unknown?: "ignore";
+  /** The decimal mark in fields of numbers. The other mark may separate thousands. */
+  decimal?: DecimalMark;
 }
 
-type Model = { fromRow(row: object): unknown };
-
-/** The field that a column's name means. It is `null` if there are several. */
-type Column = AnyField | null | undefined;
-
 const MAX_ISSUES = 100;
-const MAX_TITLE_LINES = 20;
-const DECIMAL = /^[-+−]?\d*[.,]\d+(e[-+]?\d+)?$/i;
-const THOUSANDS = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;
-const BAD_QUOTE = "a quote that opens a cell does not close at its end";
-const AMBIGUOUS =
-  "it is ambiguous: the mark may separate thousands or decimals; remove it, or add a 0 to the decimals";
 
 /** Returns each row's record with its line, or throws a CsvError. */
 export function readCsv<T>(
@@ -53,203 +45,154 @@ export function readCsv<T>(
   bytes: Uint8Array,
   options: CsvOptions = {},
 ): { line: number; record: T }[] {
-  const text = decode(bytes, options.encoding), fieldOf = matcherOf(Class);
-  const { header, delimiter, titles } = findHeader(text, fieldOf, options);
-  const names = header.cells;
-  if (!names) throw errorAt(header.line, BAD_QUOTE);
-  const columns = names.map(fieldOf);
-  const lists = new Set(options.lists?.map(fieldOf));
-  const problem = problemOfHeader(Class, names, columns, lists, options);
-  if (problem) {
-    const hint = countBreaks(text) > 0 ? "" : "; the file has no line breaks";
-    throw errorAt(header.line, problem + hint);
+  const { encoding, decimal } = options;
+  if (![undefined, ",", "."].includes(decimal)) {
+    throw new TypeError('Cannot read CSV: expected "," or "." as decimal');
+  }
+  const text = decode(bytes, encoding), columns = new Columns(Class, options);
+  const header = findHeader(text, columns, options);
+  const table = new Table(columns, header, decimal);
+  const misplaced = header.titles.find((title) => table.isData(title));
+  if (misplaced) {
+    throw errorAt(misplaced.line, "this row of data is above the header");
   }
 
-  const read = rowReader(Class, columns, lists, delimiter === ";");
-  const width = names.findLastIndex(Boolean) + 1;
-  for (const { line, cells = [] } of titles) {
-    const isTitle = cells.filter(Boolean).length < Math.min(2, width);
-    if (isTitle || read(cells).issues.length > 0) continue;
-    throw errorAt(line, "this row of data is above the header");
-  }
-  const [, ...rows] = rowsOf(text, delimiter, header);
-  // Rows may lack the header's last blank cells, but only if all of them do.
-  const isEven = new Set(rows.map(({ cells }) => cells?.length)).size === 1;
+  const rows = [
+    ...new Splitter(text, [header.delimiter]).rowsFrom(header.next),
+  ];
+  const length = table.rowLengthOf(rows);
   const records: { line: number; record: T }[] = [], all: CsvIssue[] = [];
-  for (const { line, cells } of rows) {
-    const message = problemOfRow(cells, names, isEven ? width : names.length);
+  for (const [at, row] of rows.entries()) {
+    const message = table.problemOf(row, rows[at - 1] ?? header, length);
     const { record, issues } = message
       ? { issues: [{ message, path: [] }] }
-      : read(cells!);
-    if (record) records.push({ line, record: record as T });
-    if (all.push(...issues.map((i) => ({ line, ...i }))) >= MAX_ISSUES) break;
+      : table.read(row.cells!);
+    if (record) records.push({ line: row.line, record: record as T });
+    for (const issue of issues) all.push({ line: row.line, ...issue });
+    if (all.length >= MAX_ISSUES) break;
   }
-  if (all.length > 0) throw new CsvError(all);
+  if (all.length > 0) throw new CsvError(all.slice(0, MAX_ISSUES));
   return records;
 }
 
-function attempt(
-  parse: () => unknown,
-): { record?: unknown; issues: readonly Issue[] } {
-  try {
-    return { record: parse(), issues: [] };
-  } catch (error) {
-    if (isValidationError(error)) return { issues: error.issues };
-    throw error;
-  }
-}
+/** Checks and reads rows by one header. */
+class Table {
+  /** The field of each column. One that is skipped has none. */
+  readonly #fields: (AnyField | undefined)[];
+  readonly #numbers = new Map<AnyField | undefined, Numbers>();
 
-/** A field's name in data. */
-const keyOf = ({ name, alias }: AnyField) => alias ?? name;
-
-/** Matches names as `fromRow` does: exactly, or regardless of case, spaces, `_` and `-`. */
-function matcherOf(Class: Model) {
-  const fold = (name: string) =>
-    name.toLowerCase().replace(/[\s_-]+|\[\]$/g, "");
-  const exact = new Map<string, AnyField>();
-  const folded = new Map<string, Column>();
-  for (const own of fields(Class)) {
-    for (const name of [own.name, keyOf(own)]) {
-      const isShared = folded.has(fold(name)) && folded.get(fold(name)) !== own;
-      exact.set(name, own);
-      folded.set(fold(name), isShared ? null : own);
+  constructor(
+    readonly columns: Columns,
+    readonly header: Header,
+    readonly decimal: DecimalMark | undefined,
+  ) {
+    this.#fields = header.cells.map((name) => columns.fieldOf(name));
+    for (const own of new Set(this.#fields)) {
+      if (own) this.#numbers.set(own, new Numbers(own));
     }
   }
-  return (name: string) =>
-    name ? exact.get(name) ?? folded.get(fold(name)) : undefined;
-}
 
-/** The header is the first line that, with some delimiter, names the most fields. */
-function findHeader(
-  text: string,
-  fieldOf: (name: string) => Column,
-  options: CsvOptions,
-) {
-  const declared = /^"?sep=(.)/i.exec(text)?.[1] ?? ",";
-  const delimiters = new Set([
-    options.delimiter || declared,
-    declared,
-    ...",;\t|",
-  ]);
-  const starts = firstLines(text, MAX_TITLE_LINES + 1);
-  let best, most = -1;
-  for (const delimiter of delimiters) {
-    const titles: Row[] = [];
-    for (const start of starts) {
-      const [header] = rowsOf(text, delimiter, start);
-      if (!header) break;
-      const count = new Set(header.cells?.map(fieldOf).filter(Boolean)).size;
-      if (count > most) best = { header, delimiter, titles: [...titles] };
-      most = Math.max(most, count);
-      titles.push(header);
+  /** Whether a line above the header is a row of data, and so no title. */
+  isData({ cells = [] }: Row): boolean {
+    const { cells: names, width } = this.header;
+    if (cells.length < width) return false;
+    const fillsEveryColumn = names.every((name, at) => !name || cells[at]);
+    if (fillsEveryColumn && names.filter(Boolean).length >= 3) return true;
+    // A spreadsheet pads a title of one cell with blank ones.
+    if (width > 1 && cells.filter(Boolean).length < 2) return false;
+    return this.read(cells).issues.length === 0;
+  }
+
+  /**
+   * How many cells each row must have. Rows may differ from the header in blank cells at
+   * their end, but only if all do: in a single row, the cells may have shifted.
+   */
+  rowLengthOf(rows: Row[]): number {
+    const { cells: names, width } = this.header;
+    const length = rows[0]?.cells?.length ?? 0;
+    const isEven = rows.every(({ cells }) => cells?.length === length);
+    if (!isEven || length < width) return names.length;
+    if (length <= names.length) return length;
+    const endsInBlanks = (row: Row) =>
+      !row.cells!.slice(names.length).some(Boolean);
+    const hasShifted = !rows.every(endsInBlanks) ||
+      rows.every((row) => this.#mayHaveSplitNumber(row.cells!));
+    return hasShifted ? names.length : length;
+  }
+
+  #mayHaveSplitNumber(cells: string[]): boolean {
+    if (this.header.delimiter !== ",") return false;
+    return this.#fields.some((own, at) =>
+      mayBeOneNumber(cells.slice(at, at + 2), this.#numbers.get(own))
+    );
+  }
+
+  /** Why a row does not fit the header, if it does not. */
+  problemOf(row: Row, previous: Row, length: number): string | undefined {
+    const { cells } = row, names = this.header.cells;
+    if (!cells) return BAD_QUOTE;
+    const followsBlankLine = row.line > previous.next.line;
+    if (followsBlankLine && this.columns.isClearHeader(row)) {
+      return SECOND_HEADER;
+    }
+    if (cells.length !== length) {
+      return `expected ${length} cells, received ${cells.length}`;
+    }
+    if (cells.every((cell, at) => cell === (names[at] ?? ""))) {
+      return "the header is repeated";
+    }
+    const stray = cells.findIndex((cell, at) => cell && !this.#mayFill(at));
+    if (stray >= 0) {
+      return `column ${stray + 1} is filled, but has no name in the header`;
     }
   }
-  if (!best) throw errorAt(1, "the file is empty");
-  return best;
-}
 
-/** Whether the class takes a name that cannot be a field's. */
-const ignoresUnknown = (Class: Model) =>
-  attempt(() => Class.fromRow({ "\0": "?" })).issues[0]?.path[0] !== "\0";
+  /** pandas and R write an index without a name. Past the last name, a cell has shifted. */
+  #mayFill(at: number): boolean {
+    if (this.header.cells[at]) return true;
+    return at < this.header.width && this.columns.ignoresUnknown;
+  }
 
-function problemOfHeader(
-  Class: Model,
-  names: string[],
-  columns: Column[],
-  lists: Set<Column>,
-  { unknown }: CsvOptions,
-) {
-  const all = fields(Class), expected = all.map(keyOf).join(", ");
-  if (!columns.some(Boolean)) {
-    return `the header is missing: expected ${expected}`;
-  }
-  const unknownAt = names.findIndex((name, at) => name && !columns[at]);
-  const at = unknownAt < 0 || unknown === "ignore" || ignoresUnknown(Class)
-    ? columns.indexOf(null)
-    : unknownAt;
-  if (at >= 0) {
-    return `column ${
-      at + 1
-    } of the header is unknown: expected one of ${expected}`;
-  }
-  const seen = new Set<Column>();
-  for (const own of columns) {
-    if (own && seen.has(own) && !lists.has(own)) {
-      return `the header has ${keyOf(own)} twice`;
-    }
-    seen.add(own);
-  }
-  const absent = all.filter((own) => !seen.has(own));
-  const missing = attempt(() => Structure.withFields(absent).fromRow({})).issues
-    .map(({ path }) => keyOf(absent.find(({ name }) => name === path[0])!));
-  if (missing.length > 0) return `the header lacks ${missing.join(", ")}`;
-}
-
-/** Even a blank extra cell is a problem: `1,200` may have shifted the others. */
-function problemOfRow(cells: Row["cells"], header: string[], least: number) {
-  if (!cells) return BAD_QUOTE;
-  if (cells.length < least || cells.length > header.length) {
-    return `expected ${header.length} cells, received ${cells.length}`;
-  }
-  const stray = cells.findIndex((cell, at) => cell && !header[at]);
-  if (stray >= 0) {
-    return `column ${stray + 1} is filled, but has no name in the header`;
-  }
-  if (cells.every((cell, at) => cell === header[at])) {
-    return "the header is repeated";
-  }
-}
-
-function rowReader(
-  Class: Model,
-  columns: Column[],
-  lists: Set<Column>,
-  hasDecimalCommas: boolean,
-) {
-  const decimals = new Map<AnyField, ReturnType<typeof decimalReader>>();
-  function textOf(own: AnyField, cell: string) {
-    if (!hasDecimalCommas || !DECIMAL.test(cell)) return cell;
-    if (!decimals.has(own)) decimals.set(own, decimalReader(own));
-    return decimals.get(own)!(cell);
-  }
-  return (cells: string[]): ReturnType<typeof attempt> => {
+  read(cells: string[]): Parsed {
     const row: Record<string, string | string[]> = Object.create(null);
-    const issues: Issue[] = [];
+    const problems: Issue[] = [];
     for (const [at, cell] of cells.entries()) {
-      const own = columns[at];
+      const own = this.#fields[at];
       if (!own) continue;
-      const key = keyOf(own), text = textOf(own, cell), items = row[key] ??= "";
-      if (text === undefined) issues.push({ message: AMBIGUOUS, path: [key] });
-      else if (!lists.has(own)) row[key] = text;
-      else if (text && Array.isArray(items)) items.push(text);
-      else if (text) row[key] = [text];
+      const key = keyOf(own), text = this.#rewrite(own, cell);
+      if (typeof text !== "string") {
+        problems.push({ message: text.problem, path: [key] });
+      } else if (this.columns.isList(own)) row[key] = withItem(row[key], text);
+      else row[key] = text;
     }
-    return issues.length > 0
-      ? { issues }
-      : attempt(() => Class.fromRow({ ...row }));
-  };
+    if (problems.length > 0) return { issues: problems };
+    const { record, issues } = this.columns.parse(row);
+    return { record, issues: issues.map((one) => this.#withHint(one, row)) };
+  }
+
+  #rewrite(own: AnyField, cell: string): Rewritten {
+    const numbers = this.#numbers.get(own)!;
+    if (this.decimal) return numbers.withMark(cell, this.decimal);
+    if (this.header.delimiter === ";") return numbers.withEitherMark(cell);
+    return cell;
+  }
+
+  /** Names the option `decimal` in an issue, if that would make its cell valid. */
+  #withHint(issue: Issue, row: Record<string, string | string[]>): Issue {
+    const [name, index] = issue.path;
+    const own = this.columns.fieldOf(String(name ?? ""));
+    if (!own || this.decimal) return issue;
+    const given = row[keyOf(own)];
+    const cell = Array.isArray(given) ? given[Number(index)] : given;
+    if (!cell || !this.#numbers.get(own)!.needsMark(cell)) return issue;
+    return { ...issue, message: `${issue.message}; or ${SET_DECIMAL}` };
+  }
 }
 
-/** For a field of numbers, turns `2,50` into `2.50`. Gives `undefined` for `1.200` or `1,200`. */
-function decimalReader({ check = is.any() }: AnyField) {
-  const { validate } =
-    is.row(Structure.withFields({ item: check }))["~standard"];
-  /** What the field, or an item of its list, would be. */
-  function read(cell: string) {
-    const result = validate(new URLSearchParams({ item: cell }));
-    const value = "value" in result ? result.value.item : undefined;
-    return Array.isArray(value) || value instanceof Set ? [...value][0] : value;
-  }
-  return (cell: string) => {
-    const withPoint = cell.replace(",", "."), asDecimal = read(withPoint);
-    const other = THOUSANDS.test(cell)
-      ? read(cell.replace(/[.,]/, ""))
-      : asDecimal;
-    const isNumber = typeof (asDecimal ?? other ?? "") !== "string";
-    // Text keeps its comma, and so does a codec that reads one.
-    if (!isNumber || withPoint !== cell && read(cell) !== undefined) {
-      return cell;
-    }
-    return equals(other, asDecimal) ? withPoint : undefined;
-  };
+/** A list without items stays an empty cell, so that its field gets its default. */
+function withItem(items: string | string[] = "", item: string) {
+  if (item === "") return items;
+  if (typeof items === "string") return [item];
+  items.push(item);
+  return items;
 }

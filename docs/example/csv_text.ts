@@ -21,86 +21,128 @@ export class CsvError extends Error {
 export const errorAt = (line: number, message: string) =>
   new CsvError([{ line, message, path: [] }]);
 
-/** Where a row starts: its index in the text, and its line. */
-export interface Start {
+/** A place in the text: its index, and its line. */
+export interface Position {
   readonly index: number;
   readonly line: number;
 }
 
-export interface Row extends Start {
-  /** `undefined` if the row's quotes are wrong. No row follows then. */
+export interface Row {
+  readonly line: number;
+  /** `undefined` if the row's quotes are wrong. */
   readonly cells: string[] | undefined;
+  /** Where the next row starts. */
+  readonly next: Position;
 }
+
+export const BAD_QUOTE = "a quote that opens a cell does not close at its end";
 
 export const countBreaks = (text: string) =>
   text.match(/\r\n?|\n/g)?.length ?? 0;
+
+function isValid(bytes: Uint8Array, encoding: string): boolean {
+  try {
+    new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 function encodingOf(bytes: Uint8Array, fallback: string): string {
   const mark = String.fromCharCode(...bytes.subarray(0, 3));
   if (mark.startsWith("\xff\xfe")) return "utf-16le";
   if (mark.startsWith("\xfe\xff")) return "utf-16be";
   if (mark === "\xef\xbb\xbf") return "utf-8";
-  try {
-    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    // UTF-16 without a byte-order mark may be valid UTF-8, but has NULs.
-    return bytes.includes(0) ? fallback : "utf-8";
-  } catch {
-    return fallback;
-  }
+  // UTF-16 without a byte-order mark may be valid UTF-8, but has NULs.
+  return isValid(bytes, "utf-8") && !bytes.includes(0) ? "utf-8" : fallback;
 }
 
 /** `fallback` is the encoding of bytes that have no byte-order mark and are not UTF-8. */
 export function decode(bytes: Uint8Array, fallback = "utf-8"): string {
   const encoding = encodingOf(bytes, fallback);
-  const text = new TextDecoder(encoding).decode(bytes);
+  const decoder = new TextDecoder(encoding);
+  // Without `stream`, Node 20 reads windows-1252 as Latin-1, which has no €.
+  const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
   // Invalid bytes become U+FFFD. Excel's own files have NULs.
   const invalid = text.search(/[\0\ufffd]/);
   if (invalid < 0) return text;
+  const wasDamagedEarlier = isValid(bytes, encoding) && !text.includes("\0");
   throw errorAt(
     countBreaks(text.slice(0, invalid)) + 1,
-    `the encoding is not ${encoding}, or the file is binary; save it as CSV in UTF-8`,
+    wasDamagedEarlier
+      ? "a character is damaged: an earlier conversion replaced it with U+FFFD; type it again"
+      : `the encoding is not ${encoding}, or the file is binary; save it as CSV in UTF-8`,
   );
 }
 
-/** The starts of the first `count` lines that are not blank. */
-export function firstLines(text: string, count: number): Start[] {
-  const starts: Start[] = [];
-  let line = 1;
-  for (const { 0: content, index } of text.matchAll(/[^\r\n]*\r?\n?/g)) {
-    if (/[^\s,;|"]/.test(content)) starts.push({ index, line });
-    if (starts.length === count) break;
-    line++;
+/** The index of the quote that closes a cell, or -1. Inside a cell, a quote is doubled. */
+function closingQuote(text: string, opening: number): number {
+  let at = text.indexOf('"', opening + 1);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
+}
+
+/** Splits a text at any of some delimiters. Plain cells are trimmed, and may hold quotes. */
+export class Splitter {
+  readonly #text: string;
+  readonly #delimiters: string[];
+  readonly #cellEnd: RegExp;
+
+  constructor(text: string, delimiters: string[]) {
+    const escaped = delimiters.map((one) => one.replace(/\W/g, "\\$&"));
+    this.#text = text;
+    this.#delimiters = delimiters;
+    this.#cellEnd = new RegExp(`${escaped.join("|")}|\\r\\n?|\\n|$`, "g");
   }
-  return starts;
-}
 
-/** Matches a cell, quoted or plain, and the delimiter or line break that ends it. */
-function cellPattern(delimiter: string): RegExp {
-  const escaped = delimiter.replace(/\W/g, "\\$&");
-  const spaces = `(?:(?!${escaped})[^\\S\\r\\n])*`;
-  const quoted = `${spaces}"([^"]*(?:""[^"]*)*)"${spaces}`;
-  const plain = `(?!${spaces}")([^]*?)`;
-  return new RegExp(`(?:${quoted}|${plain})(${escaped}|\\r\\n?|\\n|$)`, "y");
-}
-
-/** The rows that are not blank. Plain cells are trimmed, and may hold quotes. */
-export function* rowsOf(
-  text: string,
-  delimiter: string,
-  { index, line }: Start,
-): Generator<Row> {
-  const pattern = cellPattern(delimiter);
-  pattern.lastIndex = index;
-  while (index < text.length) {
-    const cells: string[] = [];
-    for (let end = delimiter; end === delimiter;) {
-      const match = pattern.exec(text);
-      if (!match) return yield { index, line, cells: undefined };
-      cells.push(match[1]?.replaceAll('""', '"') ?? match[2]!.trim());
-      end = match[3]!;
+  /** The rows that are not blank, up to the first whose quotes are wrong. */
+  *rowsFrom(start: Position): Generator<Row> {
+    while (start.index < this.#text.length) {
+      const row = this.rowAt(start);
+      if (!row.cells) return yield row;
+      if (row.cells.some(Boolean)) yield row;
+      start = row.next;
     }
-    if (cells.some(Boolean)) yield { index, line, cells };
-    line += countBreaks(text.slice(index, pattern.lastIndex));
-    index = pattern.lastIndex;
+  }
+
+  rowAt({ index, line }: Position): Row {
+    const cells: string[] = [];
+    let end = index, hasBadQuote = false, hasMore = true;
+    while (hasMore) {
+      const { cell, endsWith, next } = this.#cellAt(end);
+      if (cell === undefined) hasBadQuote = true;
+      else cells.push(cell);
+      hasMore = this.#delimiters.includes(endsWith);
+      end = next;
+    }
+    const breaks = countBreaks(this.#text.slice(index, end));
+    return {
+      line,
+
+      cells: hasBadQuote ? undefined : cells,
+      next: { index: end, line: line + breaks },
+    };
+  }
+
+  /** `cell` is `undefined` if its quotes are wrong. */
+  #cellAt(index: number) {
+    const plain = this.#plainCellAt(index);
+    if (!plain.cell.startsWith('"')) return plain;
+    const opening = this.#text.indexOf('"', index);
+    const closing = closingQuote(this.#text, opening);
+    if (closing < 0) return { ...plain, cell: undefined };
+    const afterQuote = this.#plainCellAt(closing + 1);
+    if (afterQuote.cell !== "") return { ...plain, cell: undefined };
+    const quoted = this.#text.slice(opening + 1, closing);
+    return { ...afterQuote, cell: quoted.split('""').join('"') };
+  }
+
+  /** The text up to the next delimiter or line break, whatever its quotes. */
+  #plainCellAt(index: number) {
+    this.#cellEnd.lastIndex = index;
+    const end = this.#cellEnd.exec(this.#text)!;
+    const cell = this.#text.slice(index, end.index).trim();
+    return { cell, endsWith: end[0], next: this.#cellEnd.lastIndex };
   }
 }
