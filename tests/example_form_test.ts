@@ -4,7 +4,7 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { assertType, type IsExact } from "@std/testing/types";
 import { z } from "zod";
 import { formOf } from "../docs/example/form.ts";
-import { field, is, isValidationError, Structure } from "../mod.ts";
+import { field, is, isValidationError, Structure, ValueError } from "../mod.ts";
 import { loose, MODES } from "./support/helpers.ts";
 
 const query = (text: string) => new URLSearchParams(text);
@@ -30,6 +30,11 @@ const texts = is.array(is.string);
 const commaList = is.codec(is.string, texts, {
   decode: (text) => text.split(","),
   encode: (items) => items.join(),
+});
+
+const cents = is.codec(is.string, is.integer, {
+  decode: (text) => Math.round(Number(text) * 100),
+  encode: (cents) => (cents / 100).toFixed(2),
 });
 
 class Address extends Structure.withFields({
@@ -71,6 +76,10 @@ Deno.test("an untouched input keeps its value", () => {
     [texts, [""], "v="],
     [is.set(is.string), new Set(["b", "a"]), "v=a&v=b"],
     [is.any(), 5, "v=5"],
+    [is.oneOf(is.string, is.integer), 5, "v=5"],
+    [is.oneOf(is.string, is.integer), "5", "v=5"],
+    [is.set(is.oneOf(is.string, is.integer)), new Set([5, "a"]), "v=&v=a&v=5"],
+    [cents, 500, "v=5.00"],
     [is.any(), "disabled", ""],
     [commaList, ["disabled"], ""],
     [field(is.string, { secret: true }), "hunter2", "v="],
@@ -92,6 +101,7 @@ Deno.test("a filled input is stored", () => {
     [z.string().trim(), "a", "v=+b+", "b"],
     [is.optional(z.string()), "a", "v=+", " "],
     [commaList, ["a"], "v=a,b", ["a", "b"]],
+    [cents, 500, "v=500", 50_000],
     [field(is.string, { secret: true }), "old", "v=new", "new"],
   ] as const;
   for (const [entry, stored, sent, expected] of cases) {
@@ -133,7 +143,9 @@ Deno.test("a checkbox or a group that is not sent is cleared, whatever its defau
   const cases = [
     [field(is.boolean, { default: true }), true, false],
     [z.boolean().default(true), true, false],
-    [is.nullable(is.boolean), true, false],
+    [field(is.nullable(is.boolean), { default: true }), true, false],
+    [field(is.optional(is.boolean), { default: false }), true, false],
+    [z.boolean().nullable().default(true), true, false],
     [field(texts, { factory: () => ["a"] }), ["a"], []],
     [is.nullable(is.set(is.string)), ["a"], new Set()],
   ] as const;
@@ -155,6 +167,99 @@ Deno.test("in a new record, another input that is not sent is left out", () => {
   assertEquals(issuesOf(() => formWith(is.integer).create("")), [
     "v: it is missing",
   ]);
+});
+
+Deno.test("a yes or no that is not answered stays unanswered in a new record", () => {
+  const cases = [
+    [is.nullable(is.boolean), null],
+    [is.optional(is.boolean), undefined],
+    [field(is.nullable(is.boolean), { default: null }), null],
+    [z.boolean().nullable(), null],
+    [z.boolean().optional(), undefined],
+  ] as const;
+  for (const [entry, expected] of cases) {
+    assertEquals(formWith(entry).create(""), expected);
+    assertEquals(formWith(entry).edit(true, ""), false);
+  }
+  assertEquals(formWith(is.boolean).create(""), false);
+});
+
+Deno.test("a blank is no item of a Set, but an array keeps it", () => {
+  const two = is.where(is.set(is.string), { minLength: 2 });
+  const cases = [
+    [is.set(is.string), "v=&v=a", new Set(["a"])],
+    [is.nullable(is.set(is.integer)), "v=&v=1&v=+", new Set([1])],
+    [two, "v=&v=a&v=b", new Set(["a", "b"])],
+    [texts, "v=&v=a", ["", "a"]],
+    [is.array(is.nullable(is.integer)), "v=&v=1", [null, 1]],
+  ] as const;
+  for (const [entry, sent, expected] of cases) {
+    assertEquals(formWith(entry).create(sent), expected);
+  }
+  assertEquals(issuesOf(() => formWith(two).create("v=&v=a")), [
+    "v: expected a length of at least 2, received 1",
+  ]);
+  assertEquals(
+    issuesOf(() => formWith(is.array(is.integer)).create("v=&v=1")),
+    [
+      "v: expected an integer, received ''",
+    ],
+  );
+});
+
+Deno.test("text that its check trims until it is invalid is an issue", () => {
+  const short = z.string().min(2, "it is short").trim();
+  for (const check of [short, short.toUpperCase(), z.array(short)]) {
+    assertEquals(issuesOf(() => formWith(check).create("v=a+")), [
+      "v: it is short",
+    ]);
+  }
+});
+
+Deno.test("a nested form for a secret shows no value, and blank keeps it", () => {
+  const Owner = Structure.withFields({ pin: is.integer });
+  const Card = Structure.withFields({
+    number: is.where(is.string, { pattern: /^\d+$/ }),
+    isDebit: is.boolean,
+    owner: Owner,
+  }, {
+    check: ({ number }) =>
+      number === "0000" ? "it is blocked" : number[0] === "4" || `no ${number}`,
+  });
+  const Payer = Structure.withFields({
+    card: field(is.nullable(Card), { secret: true }),
+  });
+  const cardForm = formOf(Card, ["number", "isDebit"], {
+    nested: { owner: formOf(Owner, ["pin"]) },
+  });
+  const form = formOf(Payer, [], { nested: { card: cardForm } });
+  const card = Card.from({ number: "4111", isDebit: true, owner: { pin: 7 } });
+  const dataOf = (number: string, pin: string) =>
+    query(`card.number=${number}&card.owner.pin=${pin}`);
+  const edit = (number: string, pin: string) =>
+    form.edit(new Payer({ card }), dataOf(number, pin)).card;
+
+  assertEquals(edit("", ""), card);
+  assertEquals([edit("", "8")?.number, edit("", "8")?.owner.pin], ["4111", 8]);
+  assertEquals(form.create(dataOf("", "")).card, null);
+  for (const [number, pin] of [["5500x", "5500x"], ["5500", "1"]] as const) {
+    const data = dataOf(number, pin);
+    for (const submit of [() => edit(number, pin), () => form.create(data)]) {
+      const text = issuesOf(submit).join();
+      assert(text.startsWith("card") && !text.includes("5500"), text);
+    }
+  }
+  assertEquals(issuesOf(() => edit("0000", "")), ["card: it is blocked"]);
+  // On its own, the same form has no secrets.
+  const alone = () => cardForm.edit(card, query("number=5500"));
+  assertEquals(issuesOf(alone), [": no 5500"]);
+});
+
+Deno.test("an error lists 100 issues, and says that there are more", () => {
+  const names = Array.from({ length: 100_000 }, (_, at) => `x${at}=`);
+  const edit = () => formWith(is.string).edit("", names.join("&"));
+  const error = assertThrows(edit, ValueError, "there are more issues");
+  assertEquals(error.issues.length, 100);
 });
 
 Deno.test("a file input that is left empty keeps the stored file", () => {
@@ -266,11 +371,14 @@ Deno.test("a check that would convert twice is the program's fault, not an issue
     z.string().transform(Number),
   ];
   for (const { edit, create } of transforms.map(formWith)) {
-    for (const submit of [() => edit("500", "v=5"), () => create("v=5")]) {
+    for (const submit of [() => edit("500", "v=6"), () => create("v=5")]) {
       const message = "The check of v would convert a value twice";
       assert(!isValidationError(assertThrows(submit, TypeError, message)));
     }
   }
+  assertEquals(formWith(transforms[0]).edit("500", "v=5"), 5);
+  const marked = z.string().max(1).transform((text) => `${text}!`);
+  assertThrows(() => formWith(marked).create("v=a"), TypeError, "twice");
   // A field that is not in the form may have one.
   const Item = Structure.withFields({ name: is.string, price: transforms[0]! });
   const item = new Item({ name: "a", price: "500" });

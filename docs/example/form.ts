@@ -1,5 +1,7 @@
-// Reads an HTML form into a record. Saving an untouched form changes nothing, and
-// every edit is stored or is an issue. Each issue has the path of its input.
+// Reads an HTML form into a record. Each issue has the path of its input.
+//
+// Saving an untouched form changes nothing, and every edit is stored or is an issue.
+// That holds for the inputs in the recipe's table; any other page needs a form library.
 
 import {
   type AnyField,
@@ -29,52 +31,112 @@ interface Reader {
 /** No value: the old value of a new record's field, and a result that means "default". */
 const NONE = Symbol("none");
 
-function errorOf(issues: Issue[]) {
+const MAX_ISSUES = 100;
+
+function errorOf(all: readonly Issue[]) {
+  const issues = all.slice(0, MAX_ISSUES);
   const lines = issues.map((i) => `${i.path.join(".")}: ${i.message}`);
+  if (all.length > MAX_ISSUES) lines.push("(and there are more issues)");
   return Object.assign(new ValueError(lines.join("\n")), { issues });
+}
+
+/** What a function returns, or `fallback` if it throws. */
+function tryOr(work: () => unknown, fallback: unknown): unknown {
+  try {
+    return work();
+  } catch {
+    return fallback;
+  }
 }
 
 const withLf = (text: string) => text.replace(/\r\n?/g, "\n");
 const isList = (value: unknown) => Array.isArray(value) || value instanceof Set;
+const itemsOf = (value: unknown) => isList(value) ? [...value] : [value];
 
-/** The texts that a page shows for a value. An object, such as a Date, stays as it is. */
+/** The texts that a page shows for a value. An object, such as a File, stays as it is. */
 const textsOf = (value: unknown) =>
-  (isList(value) ? [...value] : [value]).map((item) =>
+  itemsOf(value).map((item) =>
     item && typeof item === "object" ? item : withLf(String(item ?? ""))
   );
 
+/** Whether a check has only trimmed the cells, or changed their case. */
+function isTidied(value: unknown, cells: Cell[]) {
+  const tidy = (item: unknown) =>
+    typeof item === "string" ? item.trim().toLowerCase() : item;
+  return equals(itemsOf(value).map(tidy), cells.map(tidy));
+}
+
+/** The issue, with its message hidden if that quotes a part of `secret`. */
+function masked({ message, path }: Issue, secret: unknown): Issue {
+  // The module masks the message of any check on a secret field.
+  const value = field(is.where(is.any(), () => message), { secret: true });
+  const { validate } = Structure.withFields({ value })["~standard"];
+  return {
+    message: Object(validate({ value: secret })).issues[0].message,
+    path,
+  };
+}
+
 /** The check of one field, without its default. */
 function checkerOf({ check, secret, default: fixed, factory }: AnyField) {
-  const value = field(check ?? is.any(), { secret });
-  const Box = Structure.withFields({ value });
+  const Box = Structure.withFields({
+    value: field(check ?? is.any(), { secret }),
+  });
   const hasDefault = fixed !== undefined || factory !== undefined;
+  /** What the model would store for a value. It may throw a validation error. */
+  const store = (value: unknown) => Box.from({ value }).value;
+  const jsonOf = (value: unknown) => asJson(Box.from({ value })).value;
   /** Whether the model would store this very value. */
   function holds(value: unknown) {
     if (value === undefined && hasDefault) return false;
-    try {
-      return equals(Box.from({ value }).value, value);
-    } catch {
-      return false;
-    }
+    return equals(tryOr(() => store(value), NONE), value);
   }
   const firstHeld = (...values: unknown[]) =>
     [...values, NONE].find((value) => value === NONE || holds(value));
-  return { Box, hasDefault, holds, firstHeld };
+  return { Box, hasDefault, store, jsonOf, holds, firstHeld };
 }
 
 function inputReader(own: AnyField): Reader {
-  const { Box, hasDefault, holds, firstHeld } = checkerOf(own);
-  const isBlankCell = (cell: Cell) =>
-    typeof cell === "string"
-      ? cell === "" || cell.trim() === "" && !holds(cell)
-      : cell.name === "" && cell.size === 0;
+  const { Box, hasDefault, store, jsonOf, holds, firstHeld } = checkerOf(own);
 
-  function readFilled(cells: Cell[]) {
+  function isBlankCell(cell: Cell) {
+    if (typeof cell !== "string") return cell.name === "" && cell.size === 0;
+    return cell === "" || cell.trim() === "" && !holds(cell);
+  }
+
+  /** A page shows a codec's encoded text: `5.00`, where 500 cents are stored. */
+  function shownFor(old: unknown) {
+    const json = holds(old) ? tryOr(() => jsonOf(old), old) : old;
+    return textsOf(typeof json === "string" || isList(json) ? json : old);
+  }
+
+  function isUntouched(cells: Cell[], old: unknown) {
+    if (old === NONE) return false;
+    const shown = shownFor(old);
+    if (equals(shown, cells)) return true;
+    // Checkboxes send a Set in the page's order, perhaps after a hidden blank.
+    const ticked = new Set(cells.filter((cell) => !isBlankCell(cell)));
+    return old instanceof Set && equals(new Set(shown), ticked);
+  }
+
+  function parse(cells: Cell[]) {
     const row = new FormData();
     for (const cell of cells) row.append("value", cell);
     const { value } = Box.fromRow(row, { empty: "keep" });
     if (holds(value)) return value;
+    // Trimming may have made the text too short. This throws that check's issue.
+    if (isTidied(value, cells)) store(value);
     throw new TypeError(`The check of ${own.name} would convert a value twice`);
+  }
+
+  /** A blank is no item of a Set. An array keeps its blanks, since lists may be parallel. */
+  function readFilled(cells: Cell[]) {
+    const filled = cells.filter((cell) => !isBlankCell(cell));
+    if (filled.length === cells.length) return parse(cells);
+    const withBlanks = tryOr(() => parse(cells), NONE);
+    if (withBlanks !== NONE && !(withBlanks instanceof Set)) return withBlanks;
+    const withoutBlanks = parse(filled);
+    return withoutBlanks instanceof Set ? withoutBlanks : parse(cells);
   }
 
   function readBlank(cells: Cell[], old: unknown) {
@@ -87,31 +149,51 @@ function inputReader(own: AnyField): Reader {
     throw errorOf([{ message: "it is required", path: [] }]);
   }
 
-  /** A checkbox that is not ticked sends nothing, and neither does a disabled input. */
+  /** A list that a codec writes as one text has a text input, not checkboxes. */
+  const isCheckboxGroup = (value: unknown) =>
+    isList(value) && isList(jsonOf([]));
+
+  /** A checkbox that is not ticked sends nothing. Any other field keeps its value. */
   function readUnsent(old: unknown) {
-    const sample = old !== NONE || holds("")
-      ? old
-      : own.factory?.() ?? own.default ?? firstHeld(true, [], new Set());
-    if (typeof sample === "boolean") return Box.from({ value: false }).value;
-    const emptied = isList(sample) && Box.from({ value: [] });
-    // A list that a codec writes as one text has a text input, not checkboxes.
-    if (emptied && isList(asJson(emptied).value)) return emptied.value;
-    return old !== NONE || hasDefault ? old : readFilled([]);
+    if (typeof old === "boolean") return store(false);
+    if (isCheckboxGroup(old)) return store([]);
+    return old;
+  }
+
+  /** A new record has no old value, so its default or its check tells the kind of input. */
+  function readUnsentForNew() {
+    const leaveOut = () => hasDefault ? NONE : parse([]);
+    const isText = holds("");
+    if (isText) return leaveOut();
+
+    const declared = own.factory?.() ?? own.default;
+    // Another library's schema may have a default of its own.
+    const fallback = declared ?? tryOr(() => store(undefined), null) ?? null;
+    const absent = firstHeld(undefined, null);
+    const isUnanswered = holds(true) && absent !== NONE && fallback === null;
+    if (isUnanswered) return absent;
+
+    const sample = declared ?? firstHeld(true, [], new Set());
+    if (typeof sample === "boolean") return store(false);
+    if (isCheckboxGroup(sample)) return store([]);
+    return leaveOut();
   }
 
   return {
     read(data, name, old) {
       const cells = data.getAll(name)
         .map((cell) => typeof cell === "string" ? withLf(cell) : cell);
+      if (cells.length === 0 && old === NONE) return readUnsentForNew();
       if (cells.length === 0) return readUnsent(old);
-      const isBlank = cells.every(isBlankCell);
-      const value = isBlank ? readBlank(cells, old) : readFilled(cells);
-      return old !== NONE && equals(textsOf(old), cells) ? old : value;
+      if (isUntouched(cells, old)) return old;
+      if (cells.every(isBlankCell)) return readBlank(cells, old);
+      return readFilled(cells);
     },
-    isBlank: (data, name, old) =>
-      data.has(name)
-        ? data.getAll(name).every(isBlankCell)
-        : typeof old === "boolean" || isList(old) || (old ?? "") === "",
+    isBlank(data, name, old) {
+      if (data.has(name)) return data.getAll(name).every(isBlankCell);
+      const isUnticked = typeof old === "boolean" || isList(old);
+      return isUnticked || (old ?? "") === "";
+    },
   };
 }
 
@@ -120,19 +202,33 @@ class Form<T extends object = object, Rest = never> {
   readonly #readers = new Map<string, Reader>();
   /** All names that may be sent, those of the nested forms too. */
   readonly #names: Set<string>;
+  /** Whether it is nested in a secret field, which makes all its own fields secret. */
+  readonly #isSecret: boolean;
+  readonly #asSecret: () => Form;
 
-  constructor(Model: object, names: string[], options: Options<string>) {
+  constructor(
+    Model: object,
+    names: string[],
+    options: Options<string>,
+    isSecret = false,
+  ) {
     const nested = new Map(Object.entries(options.nested ?? {}));
     this.#Model = Model as typeof Structure;
     this.#names = new Set([...names, ...options.skip ?? []]);
+    this.#isSecret = isSecret;
+    this.#asSecret = () => new Form(Model, names, options, true);
     const listed = pick(this.#Model, ...names, ...nested.keys());
-    for (const [name, own] of Object.entries(listed)) {
+    for (const [name, declared] of Object.entries(listed)) {
+      const own = isSecret ? { ...declared, secret: true } : declared;
       const form = nested.get(name);
-      this.#readers.set(name, form ? form.#asReader(own) : inputReader(own));
-      for (const inner of form ? form.#names : []) {
-        this.#names.add(`${name}.${inner}`);
-      }
+      if (form) this.#nest(own.secret ? form.#asSecret() : form, name, own);
+      else this.#readers.set(name, inputReader(own));
     }
+  }
+
+  #nest(form: Form, name: string, own: AnyField) {
+    this.#readers.set(name, form.#asReader(own));
+    for (const inner of form.#names) this.#names.add(`${name}.${inner}`);
   }
 
   /** Returns a changed copy of the record, or throws a validation error. */
@@ -169,13 +265,24 @@ class Form<T extends object = object, Rest = never> {
         }
       }
     }
-    // All changes are stored at once, so that the model's rule sees the whole result.
     const save = () => {
       if (issues.length > 0) throw errorOf(issues);
+      return this.#save(record, rest, changes);
+    };
+    const isEdited = issues.length > 0 || Object.keys(changes).length > 0;
+    return { issues, save, isEdited };
+  }
+
+  /** All changes are stored at once, so that the model's rule sees the whole result. */
+  #save(record: Values | undefined, rest: Values, changes: Values) {
+    try {
       if (record) return replace(record, changes);
       return this.#Model.from({ ...rest, ...changes });
-    };
-    return { issues, save, isEdited: !equals([changes, issues], [{}, []]) };
+    } catch (error) {
+      if (!this.#isSecret || !isValidationError(error)) throw error;
+      const secret = [record, rest, changes];
+      throw errorOf(error.issues.map((issue) => masked(issue, secret)));
+    }
   }
 
   /** This form, nested in another as its field `own`. */
@@ -188,10 +295,16 @@ class Form<T extends object = object, Rest = never> {
     const read: Reader["read"] = (data, name, old, rest) => {
       const record = old instanceof this.#Model ? Object(old) : undefined;
       const form = this.#read(data, `${name}.`, record, Object(rest));
-      if (record && !form.isEdited) return record;
-      if (!isBlank(data, name, record)) return form.save();
-      const absent = record || old === NONE ? firstHeld(null, undefined) : old;
-      return absent === NONE ? form.save() : absent;
+      const isUntouched = record && !form.isEdited;
+      if (isUntouched) return record;
+      const isFilled = !isBlank(data, name, record);
+      if (isFilled) return form.save();
+      const showedNothing = old !== NONE && (own.secret || !record);
+      if (showedNothing) return old;
+      const absent = firstHeld(null, undefined);
+      const isRequired = absent === NONE;
+      if (isRequired) return form.save();
+      return absent;
     };
     return { read, isBlank };
   }

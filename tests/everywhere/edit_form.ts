@@ -1,11 +1,28 @@
-// The example's reader of forms, against what Chromium really submits.
+// The example's reader of forms, against what Chromium really submits. The page has
+// every kind of input in the recipe's table.
 
+import { Decimal } from "decimal.js";
 import { deepStrictEqual } from "node:assert";
 import { formOf } from "../../docs/example/form.ts";
-import { field, is, isValidationError, Structure } from "../../mod.ts";
+import { asJson, field, is, isValidationError, Structure } from "../../mod.ts";
 import { loadInChromium } from "./browser.ts";
 
+const LETTERS = ["a", "b", "c"], ANSWERS = ["", "true", "false"];
 const texts = field(is.array(is.string), { factory: () => ["a"] });
+const money = is.codec(
+  is.where(is.string, { pattern: /^\d+(\.\d\d?)?$/ }),
+  Decimal,
+  {
+    decode: (text) => new Decimal(text),
+    encode: (amount) => amount.toFixed(2),
+  },
+);
+
+class Address extends Structure.withFields({
+  city: is.where(is.string, { minLength: 1 }),
+  country: is.oneOf("a", "b", "c"),
+  isChecked: field(is.boolean, { default: false }),
+}) {}
 
 class Member extends Structure.withFields({
   id: is.integer,
@@ -15,13 +32,23 @@ class Member extends Structure.withFields({
   fee: field(is.number, { default: 10 }),
   since: is.nullable(is.date),
   news: field(is.boolean, { default: true }),
+  votes: is.nullable(is.boolean),
+  agrees: is.boolean,
+  size: is.optional(is.oneOf("a", "b", "c")),
+  days: is.set(is.string),
+  rooms: is.set(is.string),
+  balance: money,
+  password: field(is.string, { secret: true }),
+  home: is.nullable(Address),
+  work: is.nullable(Address),
+  // The table does not promise the inputs of these four.
   tags: texts,
   plan: field(is.oneOf("a", "b", "c"), { default: "a" }),
   teams: texts,
   code: is.string,
-  password: field(is.string, { secret: true }),
 }, { frozen: true }) {}
 
+const addressForm = formOf(Address, ["city", "country"]);
 const memberForm = formOf(Member, [
   "name",
   "nick",
@@ -29,12 +56,21 @@ const memberForm = formOf(Member, [
   "fee",
   "since",
   "news",
+  "votes",
+  "agrees",
+  "size",
+  "days",
+  "rooms",
+  "balance",
+  "password",
   "tags",
   "plan",
   "teams",
   "code",
-  "password",
-], { skip: ["_csrf", "action"] });
+], {
+  nested: { home: addressForm, work: addressForm },
+  skip: ["_csrf", "action"],
+});
 
 const stored = new Member({
   id: 1,
@@ -43,16 +79,25 @@ const stored = new Member({
   bio: "\nfirst\nsecond\r\nthird",
   fee: 12.5,
   since: "2020-02-29",
+  votes: null,
+  agrees: false,
+  size: "b",
+  days: ["c", "a"],
+  rooms: ["c", "b"],
+  balance: "19.90",
+  password: "hunter2",
+  home: { city: "Oslo", country: "b", isChecked: true },
+  work: null,
   tags: ["a", "c"],
   plan: "b",
   teams: ["b", "c"],
   code: "X1",
-  password: "hunter2",
 });
 
 /** What the user does, as a script, and the changed fields or the inputs with an issue. */
 const EDITS: [script: string, result: object][] = [
   ["", {}],
+  ['inputs.id.value = "2"', {}],
   ['inputs.name.value = "Bo"', { name: "Bo" }],
   ['inputs.name.value = ""', ["name"]],
   ['inputs.nick.value = "zed"', { nick: "zed" }],
@@ -63,6 +108,29 @@ const EDITS: [script: string, result: object][] = [
   ['inputs.since.value = "2021-03-04"', { since: new Date("2021-03-04") }],
   ['inputs.since.value = ""', { since: null }],
   ["inputs.news.click()", { news: false }],
+  ['inputs.votes.value = "false"', { votes: false }],
+  ['inputs.agrees.value = "true"', { agrees: true }],
+  ['inputs.agrees.value = ""', ["agrees"]],
+  ['inputs.size.value = "c"', { size: "c" }],
+  ['inputs.size.value = ""', { size: undefined }],
+  ["inputs.days[1].click()", { days: new Set(LETTERS) }],
+  ["inputs.days[0].click(); inputs.days[2].click()", { days: new Set() }],
+  ["inputs.rooms.selectedIndex = 0", { rooms: new Set(["a"]) }],
+  ["inputs.rooms.selectedIndex = -1", { rooms: new Set() }],
+  ['inputs.balance.value = "5"', { balance: new Decimal(5) }],
+  ['inputs.balance.value = "five"', ["balance"]],
+  ['inputs.password.value = "new"', { password: "new" }],
+  ['inputs["home.city"].value = "Riga"', {
+    home: new Address({ city: "Riga", country: "b", isChecked: true }),
+  }],
+  ['inputs["home.city"].value = ""', ["home.city"]],
+  ['inputs["home.city"].value = inputs["home.country"].value = ""', {
+    home: null,
+  }],
+  ['inputs["work.city"].value = "Riga"', ["work.country"]],
+  ['inputs["work.city"].value = inputs["work.country"].value = "a"', {
+    work: new Address({ city: "a", country: "a" }),
+  }],
   ["inputs.tags[1].click()", { tags: ["a", "b", "c"] }],
   ["inputs.tags[0].click()", { tags: ["c"] }],
   ["inputs.tags[0].click(); inputs.tags[2].click()", { tags: [] }],
@@ -70,7 +138,6 @@ const EDITS: [script: string, result: object][] = [
   ["inputs.teams.selectedIndex = 0", { teams: ["a"] }],
   ["inputs.teams.selectedIndex = -1", { teams: [] }],
   ['inputs.code.value = "disabled"', {}],
-  ['inputs.password.value = "new"', { password: "new" }],
   ['inputs.fee.name = "fees"', ["fees"]],
 ];
 
@@ -83,10 +150,29 @@ const escape = (value: unknown) =>
   String(value ?? "").replace(/[&<"]/g, (char) => `&#${char.charCodeAt(0)};`);
 
 /** An element for each choice. `start` opens the tag, and `mark` says that it is chosen. */
-const choices = (start: string, mark: string, chosen: readonly string[]) =>
-  ["a", "b", "c"].map((value) =>
-    `<${start} value="${value}" ${chosen.includes(value) ? mark : ""}>`
+const choices = (
+  start: string,
+  mark: string,
+  chosen: Iterable<string>,
+  values = LETTERS,
+) =>
+  values.map((value) =>
+    `<${start} value="${value}" ${[...chosen].includes(value) ? mark : ""}>`
   ).join("");
+
+const select = (name: string, value: unknown, values = ["", ...LETTERS]) =>
+  `<select name="${name}">${
+    choices("option", "selected", [escape(value)], values)
+  }</select>`;
+
+const multiple = (name: string, chosen: Iterable<string>) =>
+  `<select multiple name="${name}">${
+    choices("option", "selected", chosen)
+  }</select>`;
+
+const inputsOf = (name: string, address: Address | null) =>
+  `<input name="${name}.city" value="${escape(address?.city)}">` +
+  select(`${name}.country`, address?.country);
 
 // HTML drops a line break that comes directly after <textarea>, so there is a spare one.
 const pageOf = (member: Member, encoding: string, script: string) =>
@@ -102,9 +188,16 @@ const pageOf = (member: Member, encoding: string, script: string) =>
   <input type="checkbox" name="news" ${member.news ? "checked" : ""}>
   ${choices('input type="checkbox" name="tags"', "checked", member.tags)}
   ${choices('input type="radio" name="plan"', "checked", [member.plan])}
-  <select multiple name="teams">${
-    choices("option", "selected", member.teams)
-  }</select>
+  ${multiple("teams", member.teams)}
+  ${select("votes", member.votes, ANSWERS)}
+  ${select("agrees", member.agrees, ANSWERS)}
+  ${select("size", member.size)}
+  ${choices('input type="checkbox" name="days"', "checked", member.days)}
+  ${multiple("rooms", member.rooms)}
+  <input name="balance" value="${asJson(member).balance}">
+  ${inputsOf("home", member.home)}
+  ${inputsOf("work", member.work)}
+  <input disabled name="id" value="${member.id}">
   <input disabled name="code" value="${escape(member.code)}">
   <input type="password" name="password">
   <button name="action" value="save"></button>
