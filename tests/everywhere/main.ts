@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { inTempDir, ROOT, run } from "../support/process.ts";
 import { logInChromium } from "./browser.ts";
+import { tryCopiedFiles } from "./copied_files.ts";
 import { tryEditForm } from "./edit_form.ts";
 import { APPLICATION, LIBRARY } from "./library.ts";
 import { pack } from "./pack.ts";
@@ -87,6 +88,7 @@ async function tryTarball(cwd: string) {
   }
   const script = await bundle(program, cwd, false);
   check("Chromium, without unsafe-eval", await logInChromium(script, cwd));
+  await tryCopiedFiles(cwd);
   await tryDeclarations(cwd);
   await weigh("tarball", cwd);
 }
