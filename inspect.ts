@@ -1,5 +1,5 @@
 /**
- * Ask any function how it is called, and call it by position or by keyword.
+ * Ask a function how it is called, and call it by position or by keyword.
  *
  * Answers come from the source that the engine holds, which is parsed and never
  * evaluated. TypeScript's types are gone by then, and a minifier may have

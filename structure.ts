@@ -297,7 +297,7 @@ export class Structure {
    * A record from a row of text: cells by position, or by name in an object, a
    * Map, URLSearchParams or FormData. A name matches whatever its case, spaces,
    * `_` and `-`. Cells are converted for the checks in `is`, and an empty one
-   * takes the default. What would have to be guessed at or rounded throws.
+   * takes the default. An ambiguous cell throws, and so does a rounded integer.
    *
    * @example
    * ```ts

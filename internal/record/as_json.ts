@@ -29,7 +29,7 @@ import type { Json } from "./types/json.ts";
  * @typeParam T The type of the value.
  * @typeParam Secrets Whether secrets are kept or masked.
  * @param value A record, or any value that may hold records.
- * @param options With `secrets: "mask"`, every secret at any depth is `"***"`.
+ * @param options With `secrets: "mask"`, the secrets of the records in it are `"***"`.
  * @returns Plain objects, arrays and primitives.
  * @throws {TypeError} If it meets a bigint that has no `is.bigint`.
  * @throws {ValueError} If a value could not be read back, is cyclic, or nests past 1,000 levels.

@@ -5,7 +5,7 @@ import type { Changes, PatchOf, Typed } from "./types/record.ts";
 
 /**
  * A new record of the same class, with some fields changed. Only the changes go
- * through the checks, so no value is converted twice.
+ * through the checks, so the other values are not converted again.
  *
  * @example
  * ```ts
