@@ -92,6 +92,10 @@ Deno.test("readCsv() rejects a row whose cells may have shifted", () => {
     "line 2: expected 3 cells, received 2",
   );
   assertEquals(
+    errorOf("name,,count\nA,1"),
+    "line 2: expected 3 cells, received 2",
+  );
+  assertEquals(
     errorOf("name,count\nA,1\nname,count"),
     "line 3: the header is repeated",
   );

@@ -383,3 +383,9 @@ Deno.test("the example takes only a token that a client can send", () => {
     );
   }
 });
+
+Deno.test("the example does not round a balance when it is serialized", () => {
+  const balance = new Decimal("1.005");
+  const user = new User({ name: "A", email: "a@b", hash: "h", balance });
+  assertThrows(() => asJson(user), ValueError, "User.balance");
+});

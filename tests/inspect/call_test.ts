@@ -128,3 +128,8 @@ Deno.test("a key that a pattern reads twice is required unless both have a defau
   const pair = setSignature((given: object) => given, "({ a, a: b = 1, c })");
   assertThrows(() => call(pair, kw({ c: 1 })), TypeError, '"a"');
 });
+
+Deno.test("a keyword whose value is undefined is given, not missing", () => {
+  const wrap = ({ a }: { a: unknown }) => [a];
+  assertEquals(call(wrap, kw({ a: undefined })), [undefined]);
+});

@@ -396,3 +396,13 @@ Deno.test("asJson() follows JSON.stringify for NaN, raw JSON and bigints", () =>
     for (const prototype of prototypes) delete prototype.toJSON;
   }
 });
+
+Deno.test("asJson() keeps a secret, unless its options ask for the mask", () => {
+  const Vault = Structure.withFields({
+    key: field(is.string, { secret: true }),
+  });
+  const vault = new Vault({ key: "hunter2" });
+  for (const options of [{}, { secrets: "keep" }] as const) {
+    assertEquals(asJson(vault, options), { key: "hunter2" });
+  }
+});

@@ -177,3 +177,14 @@ Deno.test("a rule's verdict is an issue even if its path is no array", () => {
     ": its check returned { message: 'no', path: 'item' }, not true",
   ]);
 });
+
+Deno.test("a subclass's check does not run once its parent's has failed", () => {
+  const Team = Structure.withFields({ names: is.array(is.string) }, {
+    check: ({ names }) => names.length > 0 || "it is empty",
+  });
+  const Led = Team.withFields({}, {
+    check: ({ names }) => names[0]!.endsWith("*") || "it has no leader",
+  });
+  assertEquals(issuesOf(Led, { names: [] }), [": it is empty"]);
+  assertEquals(issuesOf(Led, { names: ["Ada"] }), [": it has no leader"]);
+});

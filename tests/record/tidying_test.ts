@@ -311,3 +311,12 @@ Deno.test("a copy does not let a union's earlier choice coerce a later one's def
   loose(box.item).count = 2;
   assertEquals(Box.from(box).item, { size: "5", count: 2 });
 });
+
+Deno.test("an edit to an item of a copy's Set leaves the original as it was", () => {
+  const Model = classOf(z.set(z.object({ name: z.string().trim() })));
+  const record = Model.from({ v: new Set([{ name: " a" }]) });
+  const [item] = Model.from(record).v;
+  item.name = "b";
+  assertEquals([...record.v], [{ name: "a" }]);
+  assertEquals([...Model.from(record).v], [{ name: "a" }]);
+});

@@ -226,3 +226,9 @@ Deno.test("an object's equals() is asked again in a later comparison", () => {
   const one = new Cents(1);
   assert(equals(one, new Cents(1)) && equals(one, new Cents(1)));
 });
+
+Deno.test("asDict() and asTuple() convert a record that is a Map's key", () => {
+  const box = new Box(new Map([[new Box(1), "a"]]));
+  assertEquals([...loose(asDict(box)).width], [[{ width: 1 }, "a"]]);
+  assertEquals([...loose(asTuple(box))[0]], [[[1], "a"]]);
+});

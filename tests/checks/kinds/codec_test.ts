@@ -394,3 +394,12 @@ Deno.test("a value that fits neither side of a codec has only the encoded side's
   });
   assertEquals(issuesOf(share, 2.5), [": expected an integer, received 2.5"]);
 });
+
+Deno.test("a cell stays text in a union, if a codec would read it as a date such as 2015/03/12", () => {
+  const time = is.codec(is.date, is.integer, {
+    decode: Number,
+    encode: (time) => new Date(time),
+  });
+  assertEquals(cellOf(time, "2015/03/12"), Date.UTC(2015, 2, 12));
+  assertEquals(cellOf(is.oneOf(is.string, time), "2015/03/12"), "2015/03/12");
+});

@@ -196,3 +196,11 @@ Deno.test("only a frozen record's array is frozen", () => {
   );
   assertEquals(isFrozen, [false, false, true]);
 });
+
+Deno.test("validate() on a container gives one that can be changed", () => {
+  const table = [[is.dict(is.integer), { a: 1 }], [is.array(is.integer), [1]]];
+  for (const [check, data] of table) {
+    const { value } = loose(check)["~standard"].validate(data);
+    assertEquals([value, Object.isFrozen(value)], [data, false]);
+  }
+});

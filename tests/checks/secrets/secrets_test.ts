@@ -541,6 +541,7 @@ Deno.test("a message is hidden if it spells a secret, in any of its usual forms"
     [1234, "the pin 1234 is weak"],
     ["ab", "ab is short"],
     ["abcd", "xabcdx is weak"],
+    ["hunter2 ", "hunter2, once trimmed, is weak"],
     ["correct horse battery", "stopped at 'rect horse'"],
     [new Uint8Array([12, 34, 56]), "the bytes 12,34,56"],
     [date, date.toISOString()],

@@ -415,3 +415,9 @@ Deno.test("a row without a separator gets no hint about one", () => {
     "Cannot set Structure.name: it is missing",
   );
 });
+
+Deno.test("a prefix that ends in a digit matches a name in camel case", () => {
+  const Storage = Structure.withFields({ bucket: is.string });
+  const row = { s3Bucket: "logs", s3bucket: "no word starts here" };
+  assertEquals(Storage.fromRow(row, { prefix: "S3_" }).bucket, "logs");
+});
