@@ -17,7 +17,7 @@ import {
   Structure,
   ValueError,
 } from "../../mod.ts";
-import { boxOf, issuesOf, loose, MODES } from "../support/helpers.ts";
+import { boxOf, issuesOf, loose, MODES, nest } from "../support/helpers.ts";
 
 function classOf(check: StandardSchema, mode = {}) {
   return loose(Structure.withFields({ v: check }, mode));
@@ -319,4 +319,10 @@ Deno.test("an edit to an item of a copy's Set leaves the original as it was", ()
   item.name = "b";
   assertEquals([...record.v], [{ name: "a" }]);
   assertEquals([...Model.from(record).v], [{ name: "a" }]);
+});
+
+Deno.test("a copy shares no object with a default that nests 1,000 levels deep", () => {
+  const deep = () => nest<unknown[]>(999, [], (inner) => [inner]);
+  const Model = classOf(z.any().default(deep)), record = Model.from({});
+  assert(Model.from(record).v !== record.v);
 });

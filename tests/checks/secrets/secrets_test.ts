@@ -40,10 +40,13 @@ import {
   roundTrip,
   schemaOf,
 } from "../../support/helpers.ts";
-
-const SECRET = "hunter2";
-const HIDDEN =
-  "it is invalid (the message is hidden, since it may hold a secret)";
+import {
+  HIDDEN,
+  Login,
+  SECRET,
+  secretBoxOf,
+  tokenCheck,
+} from "../../support/secrets.ts";
 
 /** ArkType quotes a value only where it is told to. */
 const QUOTING = type("'a' | 'b'").configure({ actual: (value) => `${value}` });
@@ -288,19 +291,6 @@ Deno.test("an error that a rule throws is replaced if any part of it holds a sec
   );
 });
 
-class Login extends Structure.withFields({
-  user: is.string,
-  password: field(is.string, { secret: true }),
-}) {}
-
-const secretBoxOf = (check: StandardSchema, options = {}) =>
-  loose(
-    class Box extends Structure.withFields(
-      { key: field(check, { secret: true }) },
-      options,
-    ) {},
-  );
-
 Deno.test("a decoder's exception is hidden where its text holds a secret", () => {
   const url = is.codec(is.string, URL, {
     decode: (text) => new URL(text),
@@ -338,15 +328,6 @@ Deno.test("a message that quotes a part of a long secret is hidden", () => {
 });
 
 Deno.test("a rule cannot quote a secret that is an object, when another field changes", () => {
-  class Token {
-    #text: string;
-    constructor(text: string) {
-      this.#text = text;
-    }
-    reveal() {
-      return this.#text;
-    }
-  }
   const table: [
     StandardSchema,
     unknown,
@@ -354,14 +335,7 @@ Deno.test("a rule cannot quote a secret that is an object, when another field ch
   ][] = [
     [is.any(), Temporal.PlainDate.from("1990-05-17"), String],
     [is.date, "1990-05-17", String],
-    [
-      is.codec(is.string, Token, {
-        decode: (text) => new Token(text),
-        encode: (x) => x.reveal(),
-      }),
-      SECRET,
-      (key) => key.reveal(),
-    ],
+    [tokenCheck, SECRET, (key) => key.reveal()],
   ];
   for (const [check, key, quote] of table) {
     const Person = Structure.withFields({
@@ -495,8 +469,6 @@ Deno.test("is.where's message on records is shown, unless it quotes a secret of 
     role: "member" as const,
     token: `k${at}y`,
   }));
-  const hidden =
-    "it is invalid (the message is hidden, since it may hold a secret)";
   const noOwner = "one member must be the owner";
   const asText = is.codec(is.array(Member), is.string, {
     decode: (members) => members[0]!.token.toUpperCase().split("").join(" "),
@@ -504,8 +476,8 @@ Deno.test("is.where's message on records is shown, unless it quotes a secret of 
   });
   const table: [StandardSchema, string][] = [
     [is.where(is.array(Member), () => noOwner), noOwner],
-    [is.where(is.array(Member), (all) => `no ${all.at(-1)?.token}`), hidden],
-    [is.where(asText, (text) => `no ${text}`), hidden],
+    [is.where(is.array(Member), (all) => `no ${all.at(-1)?.token}`), HIDDEN],
+    [is.where(asText, (text) => `no ${text}`), HIDDEN],
   ];
   for (const members of [data, data.map((item) => new Member(item))]) {
     for (const [check, message] of table) {
@@ -518,63 +490,8 @@ Deno.test("is.where's message on records is shown, unless it quotes a secret of 
         secret: true,
       }),
     });
-    assertEquals(issuesOf(Cabal, { members }), [`members: ${hidden}`]);
+    assertEquals(issuesOf(Cabal, { members }), [`members: ${HIDDEN}`]);
   }
-});
-
-/** Whether a rule's message is hidden in a record that has this secret. */
-function isHiddenBy(secret: unknown, message: string) {
-  const Vault = Structure.withFields(
-    [field("key", is.any(), { secret: true })],
-    {
-      check: () => message,
-    },
-  );
-  const [issue] = issuesOf(Vault, { key: secret });
-  assert([`: ${HIDDEN}`, `: ${message}`].includes(issue!), issue);
-  return issue === `: ${HIDDEN}`;
-}
-
-Deno.test("a message is hidden if it spells a secret, in any of its usual forms", () => {
-  const date = new Date("2024-01-05T12:00Z");
-  const table: [unknown, string][] = [
-    [1234, "the pin 1234 is weak"],
-    ["ab", "ab is short"],
-    ["abcd", "xabcdx is weak"],
-    ["hunter2 ", "hunter2, once trimmed, is weak"],
-    ["correct horse battery", "stopped at 'rect horse'"],
-    [new Uint8Array([12, 34, 56]), "the bytes 12,34,56"],
-    [date, date.toISOString()],
-    [date, `born on ${date.toDateString()}`],
-    [date, `at ${+date}`],
-    [new URL("https://example.com/token"), "https://example.com/token"],
-  ];
-  for (const [secret, message] of table) {
-    assert(isHiddenBy(secret, message), message);
-  }
-});
-
-Deno.test("a message that only resembles a secret is shown", () => {
-  const date = new Date("2024-01-05T12:00Z");
-  const table: [unknown, string][] = [
-    ["ab", "a table is needed"],
-    ["", "it is empty (or blank)"],
-    [true, "it must be true"],
-    ["correct horse battery", "horse bat is no password"],
-    [date, `use the zone ${String(date).split(" GMT")[1]}`],
-    [new (class Key {})(), "[object Object] is no key"],
-  ];
-  for (const [secret, message] of table) {
-    assert(!isHiddenBy(secret, message), message);
-  }
-});
-
-Deno.test("every message is hidden where there are too many secrets to search for", () => {
-  const keys = (count: number, length: number) =>
-    Array.from({ length: count }, (_, at) => `${at}`.padEnd(length, "x"));
-  assert(!isHiddenBy(keys(1000, 5), "it is weak"));
-  assert(isHiddenBy(keys(1001, 5), "it is weak"));
-  assert(isHiddenBy(keys(21, 10_000), "it is weak"));
 });
 
 Deno.test("a secret field hides what its decoder throws, or a test that quotes a part of it", () => {
