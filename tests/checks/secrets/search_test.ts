@@ -166,6 +166,19 @@ Deno.test("a library cannot quote the secret of a record in the first 100 object
   }
 });
 
+Deno.test("a library cannot quote the secret of any record in a long Map", () => {
+  const quoting = z.any().refine(() => false, {
+    error: ({ input }) => `${loose(input).get(149).password} is weak`,
+  });
+  const item = new Map(
+    Array.from(
+      { length: 150 },
+      (_, at) => [at, new Login({ user: "ada", password: `k${at}y` })],
+    ),
+  );
+  assertEquals(issuesOf(boxOf(quoting), { item }), [`item: ${HIDDEN}`]);
+});
+
 /** What `from` throws for a record with this secret, whose rule throws `error`. */
 function thrownFor(key: unknown, error: Error) {
   const Box = secretBoxOf(is.any(), {
