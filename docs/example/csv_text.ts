@@ -119,7 +119,6 @@ export class Splitter {
     const breaks = countBreaks(this.#text.slice(index, end));
     return {
       line,
-
       cells: hasBadQuote ? undefined : cells,
       next: { index: end, line: line + breaks },
     };

@@ -9,6 +9,7 @@ import {
   ValueError,
 } from "../../../mod.ts";
 import { issuesOf, loose, schemaOf } from "../../support/helpers.ts";
+import { HIDDEN } from "../../support/secrets.ts";
 
 const anyWith = (limits: object) => is.where(is.any(), loose(limits));
 const withDefault = (check: StandardSchema, value: unknown) =>
@@ -91,7 +92,5 @@ Deno.test("a message that quotes the secret of a long list's last record is hidd
     { length: 200 },
     (_, at) => [new User({ key: at < 199 ? "other" : "hunter2" })],
   );
-  assertEquals(issuesOf(users, input), [
-    ": it is invalid (the message is hidden, since it may hold a secret)",
-  ]);
+  assertEquals(issuesOf(users, input), [`: ${HIDDEN}`]);
 });

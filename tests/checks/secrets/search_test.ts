@@ -27,13 +27,8 @@ import {
 
 /** Whether a rule's message is hidden in a record that has this secret. */
 function isHiddenBy(secret: unknown, message: string) {
-  const Vault = Structure.withFields(
-    [field("key", is.any(), { secret: true })],
-    {
-      check: () => message,
-    },
-  );
-  const [issue] = issuesOf(Vault, { key: secret });
+  const Box = secretBoxOf(is.any(), { check: () => message });
+  const [issue] = issuesOf(Box, { key: secret });
   assert([`: ${HIDDEN}`, `: ${message}`].includes(issue!), issue);
   return issue === `: ${HIDDEN}`;
 }
