@@ -140,15 +140,38 @@ Deno.test(
 );
 
 Deno.test(
-  "the recipe for CSV rejects a row of totals",
+  "the example for CSV rejects a row of totals, and a line break in a name",
   needs("read"),
   async () => {
-    const { read } = await recipe("CSV", "read");
+    const { read } = await examplesOf("csv.md")("Example", "read");
     assertThrows(
       () => read("name,shares,price\nA,1,2\nTotal,1,2"),
       Error,
       "line 3: name: it is a row of totals",
     );
+    assertThrows(
+      () => read('name\tshares\tprice\n"A\t1\t2\nB 24"\t3\t4'),
+      Error,
+      "line 2: name: expected text that matches",
+    );
+  },
+);
+
+Deno.test(
+  "the example for CSV reads NA in a column of text, with is.string as the encoded check",
+  needs("read"),
+  async () => {
+    const { read } = await examplesOf("csv.md")(
+      "Example",
+      "read",
+      (code) =>
+        code.replace(
+          'is.oneOf("NA", amount), is.nullable(amount)',
+          "is.string, is.nullable(is.string)",
+        ).replace("price: 32.2", 'price: "32.20"'),
+    );
+    const rows = read("name,shares,price\nA,1,NA\nB,1,free");
+    assertEquals([rows[0].record.price, rows[1].record.price], [null, "free"]);
   },
 );
 
@@ -165,10 +188,13 @@ Deno.test(
 );
 
 Deno.test(
-  "the recipe for an edit form takes FormData, and gives a misnamed input an issue",
+  "the example for forms takes FormData, and gives a misnamed input an issue",
   needs("read"),
   async () => {
-    const { submit, ada } = await recipe("An HTML edit form", "submit, ada");
+    const { submit, ada } = await examplesOf("forms.md")(
+      "Example",
+      "submit, ada",
+    );
     const form = new FormData();
     const inputs = "_csrf=x&news=on&fee=0&address.zip=";
     for (const input of new URLSearchParams(inputs)) form.append(...input);
