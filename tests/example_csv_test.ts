@@ -1,4 +1,4 @@
-// The CSV reader of the example and the recipe.
+// The example's CSV reader, which docs/csv.md describes.
 
 import {
   assert,
@@ -38,10 +38,22 @@ Deno.test("readCsv() counts every kind of line break, also inside a cell", () =>
     errorOf('name,count\n"A\nB",x\nC,1\nD,y'),
     "line 2: count: expected an integer, received 'x'\nline 5: count: expected an integer, received 'y'",
   );
+});
+
+Deno.test("readCsv() throws the first 100 issues, each with its line", () => {
+  const file = `name,count${"\nA,x".repeat(300)}`;
+  const { issues } = assertThrows(() => read(file), CsvError);
   assertEquals(
-    errorOf(`name,count${"\nA,x".repeat(150)}`).split("\n").length,
-    100,
+    issues.map(({ line }) => line),
+    Array.from({ length: 100 }, (_, at) => at + 2),
   );
+});
+
+Deno.test("readCsv() trims a cell unless it is quoted, and parses it as fromRow does", () => {
+  assertEquals(read('name,count,note\n A ,1.5e3,\n" B ",−5,x'), [
+    [2, "A", 1500, null, []],
+    [3, " B ", -5, "x", []],
+  ]);
 });
 
 Deno.test("readCsv() drops blank columns, but no filled cell", () => {
@@ -143,7 +155,7 @@ Deno.test("readCsv() reads a list from repeated columns, if it is told to", () =
   assertEquals(errorOf(file), "line 1: the header has tags twice");
 });
 
-Deno.test("readCsv() checks a header without rows, and repeats none of it", () => {
+Deno.test("readCsv() rejects a header with a missing, repeated or unknown name, and quotes none of it", () => {
   assertEquals(read("name,count"), []);
   const causes = {
     " \n": "the file is empty",
@@ -193,7 +205,19 @@ Deno.test("readCsv() finds the separator, and the header below a title", () => {
   );
 });
 
-Deno.test("readCsv() takes no row of data for a title", () => {
+Deno.test("readCsv() tries the given delimiter first, and then the usual ones", () => {
+  const file = "name,note,;name;note\nAda,hi,;Bob;bye";
+  const options = { unknown: "ignore" };
+  assertEquals(members(file, options), ["member/Ada//hi"]);
+  assertEquals(members(file, { ...options, delimiter: ";" }), [
+    "member/Bob//bye",
+  ]);
+  assertEquals(members("name,age\nAda,36", { delimiter: ";" }), [
+    "member/Ada/36/",
+  ]);
+});
+
+Deno.test("readCsv() refuses a line above the header that reads as a record", () => {
   assertEquals(
     errorOf("Title\nA,1\nname,count\nB,2"),
     "line 2: this row of data is above the header",
@@ -211,6 +235,18 @@ const members = (file: string, options = {}) =>
     Object.values(record).join("/")
   );
 const SECOND_HEADER = "this is a second header: expected one table in a file";
+
+Deno.test("readCsv() takes the first valid header of two fields, or else the line that names the most", () => {
+  assertEquals(members("name,note,id\nname,note,role", { unknown: "ignore" }), [
+    "member/name//note",
+  ]);
+  assertEquals(members("name\nname,age\nAda,36"), ["member/Ada/36/"]);
+  assertThrows(
+    () => members("note\nage,note\n36,x"),
+    CsvError,
+    "line 2: the header lacks name",
+  );
+});
 
 Deno.test("readCsv() takes no line of a quoted cell for the header", () => {
   for (const separator of ",;\t|") {
