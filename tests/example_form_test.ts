@@ -5,26 +5,8 @@ import { assertType, type IsExact } from "@std/testing/types";
 import { z } from "zod";
 import { formOf } from "../docs/example/form.ts";
 import { field, is, isValidationError, Structure, ValueError } from "../mod.ts";
-import { loose, MODES } from "./support/helpers.ts";
-
-const query = (text: string) => new URLSearchParams(text);
-
-function issuesOf(submit: () => unknown) {
-  const error = assertThrows(submit);
-  assert(isValidationError(error), String(error));
-  return error.issues.map((i) => `${i.path.join(".")}: ${i.message}`);
-}
-
-/** What a form with the one input `v` stores. */
-function formWith(entry: unknown) {
-  const Model = loose(Structure).withFields({ v: entry });
-  const form = loose(formOf)(Model, ["v"]);
-  return {
-    edit: (v: unknown, text: string) =>
-      form.edit(new Model({ v }), query(text)).v,
-    create: (text: string) => form.create(query(text)).v,
-  };
-}
+import { formWith, issuesOf, query } from "./support/forms.ts";
+import { MODES } from "./support/helpers.ts";
 
 const texts = is.array(is.string);
 const commaList = is.codec(is.string, texts, {
@@ -110,7 +92,7 @@ Deno.test("a filled input is stored", () => {
   }
 });
 
-Deno.test("a blank input is never its field's default, nor 0", () => {
+Deno.test("a cleared input is the first of null, undefined, no text and no items that fits, or is required; never the default", () => {
   const cases = [
     [field(is.nullable(is.number), { default: 5 }), 1, null],
     [is.optional(is.nullable(is.string)), "a", null],
@@ -137,6 +119,58 @@ Deno.test("a blank input is never its field's default, nor 0", () => {
       assertEquals(issuesOf(() => create(sent)), ["v: it is required"]);
     }
   }
+});
+
+Deno.test("spaces alone are blank, unless the field takes them", () => {
+  const word = is.where(is.string, { pattern: /^\w+$/ });
+  assertEquals(formWith(is.nullable(word)).edit("a", "v=++"), null);
+  assertEquals(formWith(is.nullable(is.number)).edit(1, "v=++"), null);
+  assertEquals(formWith(is.nullable(is.string)).edit("a", "v=++"), "  ");
+});
+
+Deno.test("on a create page, a blank secret is not made by its factory, and minLength rejects it", () => {
+  const options = { secret: true, factory: () => "generated" };
+  assertEquals(formWith(field(is.string, options)).create("v="), "");
+  const { create } = formWith(
+    field(is.where(is.string, { minLength: 1 }), options),
+  );
+  assertEquals(issuesOf(() => create("v=")), ["v: it is required"]);
+});
+
+Deno.test("a blank input gives no default, but an unlisted field and fromRow do", () => {
+  const Trip = Structure.withFields({
+    country: field(is.string, { default: "US" }),
+    days: field(is.integer, { default: 7 }),
+  });
+  const form = formOf(Trip, ["country"]), data = query("country=");
+  assertEquals({ ...form.create(data) }, { country: "", days: 7 });
+  assertEquals({ ...Trip.fromRow(query("country=&days=")) }, {
+    country: "US",
+    days: 7,
+  });
+});
+
+Deno.test("a nested record that edit() makes is read as on a create page", () => {
+  const Trip = Structure.withFields({
+    city: is.string,
+    country: field(is.string, { default: "US" }),
+    isPaid: field(is.boolean, { default: true }),
+    isFun: is.nullable(is.boolean),
+  });
+  const Plan = Structure.withFields({ trip: is.nullable(Trip) });
+  const form = formOf(Plan, [], {
+    nested: { trip: formOf(Trip, ["city", "country", "isPaid", "isFun"]) },
+  });
+  const { trip } = form.edit(
+    new Plan({ trip: null }),
+    query("trip.city=Riga&trip.country="),
+  );
+  assertEquals({ ...trip }, {
+    city: "Riga",
+    country: "",
+    isPaid: false,
+    isFun: null,
+  });
 });
 
 Deno.test("a checkbox or a group that is not sent is cleared, whatever its default", () => {
@@ -318,7 +352,7 @@ Deno.test("create() takes the other fields, also those of a nested record", () =
   assertEquals(userForm.create(query("name=Bo"), { id: 2 }).address, null);
 });
 
-Deno.test("one error has every issue, each with the path of its input", () => {
+Deno.test("one error has every issue with its input's path, also for an unlisted name or an alias", () => {
   const data = query(
     "name=&ranks=1&ranks=x&address.floor=1.5&id=2&id=3&full_name=A&address=&address.country=",
   );
@@ -341,6 +375,22 @@ Deno.test("an issue does not repeat a secret", () => {
   const { edit } = formWith(field(is.integer, { secret: true }));
   assertEquals(issuesOf(() => edit(1, "v=hunter2")), [
     "v: expected an integer, received ***",
+  ]);
+});
+
+Deno.test("a rule's issue without a path has the name of its nested record, or none", () => {
+  const Range = Structure.withFields({ low: is.number }, {
+    check: ({ low }) => low < 5 || "it is too high",
+  });
+  const Job = Structure.withFields({ pay: Range });
+  const rangeForm = formOf(Range, ["low"]);
+  const jobForm = formOf(Job, [], { nested: { pay: rangeForm } });
+  const job = new Job({ pay: { low: 1 } });
+  assertEquals(issuesOf(() => jobForm.edit(job, query("pay.low=5"))), [
+    "pay: it is too high",
+  ]);
+  assertEquals(issuesOf(() => rangeForm.edit(job.pay, query("low=5"))), [
+    ": it is too high",
   ]);
 });
 
@@ -376,6 +426,11 @@ Deno.test("a check that would convert twice is the program's fault, not an issue
       assert(!isValidationError(assertThrows(submit, TypeError, message)));
     }
   }
+  assertThrows(
+    () => formWith(z.stringbool()).create("v=on"),
+    TypeError,
+    "twice",
+  );
   assertEquals(formWith(transforms[0]).edit("500", "v=5"), 5);
   const marked = z.string().max(1).transform((text) => `${text}!`);
   assertThrows(() => formWith(marked).create("v=a"), TypeError, "twice");

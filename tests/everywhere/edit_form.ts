@@ -1,5 +1,5 @@
 // The example's reader of forms, against what Chromium really submits. The page has
-// every kind of input in the recipe's table.
+// every kind of input in the table of docs/forms.md, and some outside it.
 
 import { Decimal } from "decimal.js";
 import { deepStrictEqual } from "node:assert";
@@ -94,6 +94,10 @@ const stored = new Member({
   code: "X1",
 });
 
+/** A script that puts other HTML in place of the input `nick`. */
+const nickAs = (html: string) =>
+  `inputs.nick.outerHTML = ${JSON.stringify(html)}`;
+
 /** What the user does, as a script, and the changed fields or the inputs with an issue. */
 const EDITS: [script: string, result: object][] = [
   ["", {}],
@@ -106,6 +110,8 @@ const EDITS: [script: string, result: object][] = [
   ['inputs.fee.value = ".5"', { fee: 0.5 }],
   ['inputs.fee.value = ""', ["fee"]],
   ['inputs.since.value = "2021-03-04"', { since: new Date("2021-03-04") }],
+  ['inputs.since.value = "0001-01-01"', { since: new Date("0001-01-01") }],
+  ['inputs.since.value = "9999-12-31"', { since: new Date("9999-12-31") }],
   ['inputs.since.value = ""', { since: null }],
   ["inputs.news.click()", { news: false }],
   ['inputs.votes.value = "false"', { votes: false }],
@@ -139,6 +145,22 @@ const EDITS: [script: string, result: object][] = [
   ["inputs.teams.selectedIndex = -1", { teams: [] }],
   ['inputs.code.value = "disabled"', {}],
   ['inputs.fee.name = "fees"', ["fees"]],
+  // A page that sends another value than it was given, and the remedy.
+  [nickAs('<select name="nick"><option>New  York</select>'), {
+    nick: "New York",
+  }],
+  [nickAs('<select name="nick"><option value="New  York"></select>'), {
+    nick: "New  York",
+  }],
+  [nickAs('<input name="nick" value="a\nb">'), { nick: "ab" }],
+  [nickAs('<input name="nick" value="a\0b\ud800">'), {
+    nick: "a\ufffdb\ufffd",
+  }],
+  [nickAs('<textarea name="nick">a\0b\ud800</textarea>'), {
+    nick: "a\ufffdb\ufffd",
+  }],
+  ["inputs.news.disabled = true", { news: false }],
+  ["inputs.rooms.disabled = true", { rooms: new Set() }],
 ];
 
 const ENCODINGS = ["application/x-www-form-urlencoded", "multipart/form-data"];

@@ -1,0 +1,25 @@
+// What the tests of the form reader share.
+
+import { assert, assertThrows } from "@std/assert";
+import { formOf } from "../../docs/example/form.ts";
+import { isValidationError, Structure } from "../../mod.ts";
+import { loose } from "./loose.ts";
+
+export const query = (text: string) => new URLSearchParams(text);
+
+export function issuesOf(submit: () => unknown) {
+  const error = assertThrows(submit);
+  assert(isValidationError(error), String(error));
+  return error.issues.map((i) => `${i.path.join(".")}: ${i.message}`);
+}
+
+/** What a form with the one input `v` stores. */
+export function formWith(entry: unknown) {
+  const Model = loose(Structure).withFields({ v: entry });
+  const form = loose(formOf)(Model, ["v"]);
+  return {
+    edit: (v: unknown, text: string) =>
+      form.edit(new Model({ v }), query(text)).v,
+    create: (text: string) => form.create(query(text)).v,
+  };
+}
