@@ -1,4 +1,5 @@
-// Reads a CSV file with a header into records: all of its rows, or none.
+// Reads the rows below a CSV file's header into records: all of them, or none.
+// docs/csv.md lists the wrong files that give no error.
 
 import type { AnyField, Issue } from "../../mod.ts";
 import {
@@ -92,7 +93,7 @@ class Table {
     }
   }
 
-  /** Whether a line above the header is a row of data, and so no title. */
+  /** Whether a line above the header looks like a row of data. Any other is dropped. */
   isData({ cells = [] }: Row): boolean {
     const { cells: names, width } = this.header;
     if (cells.length < width) return false;
@@ -105,7 +106,8 @@ class Table {
 
   /**
    * How many cells each row must have. Rows may differ from the header in blank cells at
-   * their end, but only if all do: in a single row, the cells may have shifted.
+   * their end, but only if all do: if only some do, their cells may have shifted. A shift
+   * in every row is detected only where it may have split a number.
    */
   rowLengthOf(rows: Row[]): number {
     const { cells: names, width } = this.header;

@@ -85,7 +85,10 @@ export class Numbers {
     };
   }
 
-  /** For a file with semicolons and no declared mark: `2,50` is 2.5, but `1.200` is in doubt. */
+  /**
+   * For a file with semicolons and no declared mark: `2,50` is 2.5, but `1.200` is in doubt.
+   * A quoted cell with spaces around its number stays as it is.
+   */
   withEitherMark(cell: string): Rewritten {
     if (!DECIMAL.test(cell)) return cell;
     const withPoint = cell.replace(",", "."), asDecimal = this.#read(withPoint);

@@ -1,7 +1,8 @@
-// Reads an HTML form into a record. Each issue has the path of its input.
+// Reads an HTML form into a record. An input's issue has the path of that input.
 //
 // Saving an untouched form changes nothing, and every edit is stored or is an issue.
-// That holds for the inputs in the recipe's table; any other page needs a form library.
+// That holds only for the pages that the table in docs/forms.md allows. It excludes an
+// optional record that has a secret, and a secret record that has a checkbox.
 
 import {
   type AnyField,
