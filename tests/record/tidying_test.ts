@@ -302,6 +302,27 @@ Deno.test("an edit is checked beside a prefault, a coercion or a pipe that only 
   }
 });
 
+Deno.test("an edit is seen beside Valibot's check and Zod's refine, but not beside toNumber or superRefine", () => {
+  const inValibot = (part: v.GenericSchema) =>
+    v.object({ part, count: v.number() });
+  const inZod = (part: z.ZodType) => z.object({ part, count: z.number() });
+  const table = [
+    [
+      inValibot(v.pipe(v.string(), v.trim(), v.check((text) => text !== ""))),
+      true,
+    ],
+    [inValibot(v.pipe(v.string(), v.toNumber())), false],
+    [inZod(z.string().trim().refine(Boolean)), true],
+    [inZod(z.string().trim().superRefine(() => {})), false],
+  ] as const;
+  for (const [check, isSeen] of table) {
+    const Box = boxOf(check), box = new Box({ part: " 1", count: 1 });
+    loose(box.item).count = "many";
+    if (isSeen) assertThrows(() => Box.from(box), ValueError, "Box.item.count");
+    else assertStrictEquals(Box.from(box).item, box.item);
+  }
+});
+
 Deno.test("a copy does not let a union's earlier choice coerce a later one's default", () => {
   const Box = boxOf(z.object({
     size: z.union([z.coerce.number(), z.null(), z.string().default("5")]),

@@ -1,6 +1,6 @@
 // A record class as a check, and as a Standard Schema.
 
-import { assertEquals, assertStrictEquals } from "@std/assert";
+import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { sValidator } from "@hono/standard-validator";
 import { Hono } from "hono";
 import {
@@ -35,6 +35,15 @@ Deno.test("a class as a check keeps an instance and reads an object", () => {
     TypeError,
     "Cannot set Trade.stock.price: expected a non-negative number, received '2'",
   );
+});
+
+Deno.test("a subclass that widens a field passes its parent's validate and field, but not its from", () => {
+  const Parent = Structure.withFields({ name: is.string });
+  const Child = Parent.withFields({ name: is.nullable(is.string) });
+  const child = new Child({ name: null });
+  assertStrictEquals(loose(Parent["~standard"].validate(child)).value, child);
+  assertStrictEquals(parseWith(Parent, child), child);
+  assertThrows(() => Parent.from(child), TypeError, "name: expected a string");
 });
 
 Deno.test("a class's validate() reports every issue with its path", () => {

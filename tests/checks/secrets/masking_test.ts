@@ -1,6 +1,7 @@
 // What is masked beside a secret, and what stays readable.
 
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { deepStrictEqual } from "node:assert";
 import { asJson, field, help, is, Structure } from "../../../mod.ts";
 import { boxOf, issuesOf } from "../../support/helpers.ts";
 import { Login, SECRET, secretBoxOf } from "../../support/secrets.ts";
@@ -81,4 +82,11 @@ Deno.test("asJson() masks a secret each time that it meets the same object", () 
     "***",
     "***",
   ]);
+});
+
+Deno.test("a failing deepStrictEqual of node:assert prints a secret", () => {
+  const [a, b] = [SECRET, "other"].map((password) =>
+    new Login({ user: "ada", password })
+  );
+  assertThrows(() => deepStrictEqual(a, b), Error, SECRET);
 });

@@ -92,6 +92,29 @@ Deno.test('with empty: "keep", another library gets an empty cell first, then it
   assertEquals(cellOf(z.number().nullable(), "", KEEP), null);
 });
 
+Deno.test('under another library, an empty cell is the default, "", the missing value, its result unless 0, or null', () => {
+  assertEquals(withDefault(z.string(), "x", ""), "x");
+  const table = [
+    [z.string().default("x"), ""],
+    [z.coerce.boolean().optional(), undefined],
+    [z.coerce.number().catch(0), 0],
+    [z.string().transform((text) => text.length + 1).nullable(), 1],
+    [z.coerce.number().nullable(), null],
+  ] as const;
+  for (const [check, expected] of table) {
+    assertEquals(cellOf(check, ""), expected);
+  }
+  for (
+    const check of [
+      z.coerce.number(),
+      z.string().transform((text) => text.length),
+    ]
+  ) {
+    assertThrows(() => cellOf(check, ""), TypeError, "it is missing");
+    assertEquals(cellOf(check, "", KEEP), 0);
+  }
+});
+
 Deno.test("an empty cell or NULL goes through the check that takes null", () => {
   const required = is.where(
     is.nullable(is.integer),
