@@ -150,6 +150,13 @@ Deno.test("a blank input gives no default, but an unlisted field and fromRow do"
   });
 });
 
+Deno.test("under fromRow, an unticked checkbox needs a default of false", () => {
+  const untickedWith = (value: boolean) =>
+    Structure.withFields({ news: field(is.boolean, { default: value }) })
+      .fromRow(query("")).news;
+  assertEquals([untickedWith(true), untickedWith(false)], [true, false]);
+});
+
 Deno.test("a nested record that edit() makes is read as on a create page", () => {
   const Trip = Structure.withFields({
     city: is.string,
