@@ -64,6 +64,8 @@ Deno.test(
       );
     assertEquals([select("1").isPaid, select("0").note], [true, null]);
     assertThrows(() => select("null"), Error, "no value for is_paid");
+    const unselected = { note: "", tags: "[]", sold_at: "2027-01-04" };
+    assertThrows(() => read(unselected), Error, "no value for is_paid");
   },
 );
 

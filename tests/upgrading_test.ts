@@ -1,0 +1,47 @@
+// The steps of docs/upgrading.md that have no example on that page.
+
+import { assertEquals, assertThrows } from "@std/assert";
+import {
+  field,
+  is,
+  type StandardSchema,
+  Structure,
+  ValueError,
+} from "../mod.ts";
+
+Deno.test("a codec with text on both sides copies once its encoded check is widened", () => {
+  const formatted = is.where(is.string, { pattern: /^\d{3}-\d{4}$/ });
+  const digits = is.where(is.string, { pattern: /^\d{7}$/ });
+  const contactWith = (encoded: StandardSchema<string>) =>
+    Structure.withFields({
+      phone: is.codec(encoded, digits, {
+        decode: (text) => text.replace("-", ""),
+        encode: String,
+      }),
+    });
+  const Narrow = contactWith(formatted);
+  assertThrows(
+    () => Narrow.from(Narrow.from({ phone: "555-0100" })),
+    ValueError,
+    "phone",
+  );
+
+  const Contact = contactWith(is.oneOf(formatted, digits));
+  const ada = Contact.from({ phone: "555-0100" });
+  assertEquals(Contact.from(ada), ada);
+  assertEquals(Contact.from({ phone: "5550100" }), ada);
+});
+
+Deno.test("a conversion that moves to a static method leaves the JSON as it is", () => {
+  class Price extends Structure.withFields([field("cents", is.integer)]) {
+    static ofDollars(dollars: number) {
+      return new Price(dollars * 100);
+    }
+
+    get dollars() {
+      return this.cents / 100;
+    }
+  }
+  assertEquals(JSON.stringify(Price.ofDollars(5)), '{"cents":500}');
+  assertEquals(Price.from({ cents: 500 }).dollars, 5);
+});
