@@ -1,6 +1,7 @@
 // The example's readers of CSV and forms, copied into a project that has the tarball.
 
 import { deepStrictEqual } from "node:assert";
+import { codeOf } from "../support/examples.ts";
 import { ROOT, run } from "../support/process.ts";
 
 const FILES = ["csv", "csv_header", "csv_numbers", "csv_text", "form"];
@@ -9,6 +10,7 @@ const FILES = ["csv", "csv_header", "csv_numbers", "csv_text", "form"];
 const PROGRAM = `import { is, Structure } from "@mastery/structure";
 import { readCsv } from "./csv.ts";
 import { formOf } from "./form.ts";
+import "./local.ts";
 
 class Item extends Structure.withFields({ name: is.string, price: is.number }) {}
 
@@ -17,6 +19,20 @@ const bytes = Uint8Array.from(file, (char) => char.charCodeAt(0));
 const [{ record }] = readCsv(Item, bytes, { encoding: "windows-1252", decimal: "," });
 const edited = formOf(Item, ["price"]).edit(record, new URLSearchParams("price=2"));
 console.log(record.name, record.price, edited.price);`;
+
+const ASSERT_EQUALS =
+  `function assertEquals(actual: unknown, expected: unknown) {
+  const [got, wanted] = [actual, expected].map((value) => JSON.stringify(value));
+  if (got !== wanted) throw new Error(got + " is not " + wanted);
+}`;
+
+/** The manual's example of local dates and amounts, with the imports of such a project. */
+async function localExample() {
+  return (await codeOf("csv.md", "Local dates and amounts"))
+    .replace("../mod.ts", "@mastery/structure")
+    .replace("./example/csv.ts", "./csv.ts")
+    .replace('import { assertEquals } from "@std/assert";', ASSERT_EQUALS);
+}
 
 /** `cwd` is a project in which the tarball, Node and tsc are installed. */
 export async function tryCopiedFiles(cwd: string) {
@@ -29,6 +45,7 @@ export async function tryCopiedFiles(cwd: string) {
       source.replace("../../mod.ts", "@mastery/structure"),
     );
   }
+  await Deno.writeTextFile(`${cwd}/copied/local.ts`, await localExample());
   await Deno.writeTextFile(`${cwd}/copied/main.ts`, PROGRAM);
   const bin = `${cwd}/node_modules/.bin`;
   const flags = "--strict --module nodenext --rewriteRelativeImportExtensions";

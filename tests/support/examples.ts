@@ -1,18 +1,23 @@
 import { ROOT } from "./process.ts";
 
+const urlOf = (page: string) => new URL(`docs/${page}`, ROOT);
+
+/** The first block of code under a heading of a page. */
+export async function codeOf(page: string, heading: string): Promise<string> {
+  const text = await Deno.readTextFile(urlOf(page));
+  return text.split(`\n## ${heading}`)[1]!.split(/```(?:ts)?/)[1]!;
+}
+
 /** A function that runs the code under a heading of a page, and returns some of its names. */
 export function examplesOf(page: string) {
-  const url = new URL(`docs/${page}`, ROOT);
   return async (
     heading: string,
     names: string,
     edit = (code: string) => code,
   ) => {
-    const text = await Deno.readTextFile(url);
-    const [, code] = text.split(`\n## ${heading}`)[1]!.split(/```(?:ts)?/);
-    const imported = edit(code!).replace(
+    const imported = edit(await codeOf(page, heading)).replace(
       /(?<=from ")\.[^"]+/g,
-      (path) => new URL(path, url).href,
+      (path) => new URL(path, urlOf(page)).href,
     );
     const source = `${imported}\nexport { ${names} };`;
     return await import(
