@@ -77,6 +77,24 @@ Deno.test("a separator may end the header or every row, but not only some rows",
   );
 });
 
+Deno.test("a filled cell in a column without a name, an ambiguous mark and an open quote are refused", () => {
+  assertRefused(
+    { name: text },
+    "name,\nAda,Oslo",
+    "line 2: column 2 is filled",
+  );
+  assertRefused(
+    PRICED,
+    "item;price\nTea;1.200",
+    "line 2: price: it is ambiguous",
+  );
+  assertRefused(
+    PLACE,
+    'name,city\n"Ada,Oslo',
+    "line 2: a quote that opens a cell does not close",
+  );
+});
+
 Deno.test("an extra comma after cells that could be one number is refused, unless the header has it too", () => {
   assertRefused(
     ORDERED,

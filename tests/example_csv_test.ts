@@ -298,7 +298,7 @@ Deno.test("readCsv() reports a second table, and skips no first one", () => {
   }
 });
 
-Deno.test("readCsv() tells a title from a row by its cells, even if the row is invalid", () => {
+Deno.test("readCsv() refuses a title that fills all of three columns or reads as a record, and drops a narrower one", () => {
   for (const row of ["AA,1O0,x", "AA,1,200,x", "AA,1,"]) {
     assertEquals(
       errorOf(`${row}\nname,count,note\nB,2,y`),
