@@ -180,3 +180,17 @@ Deno.test(
     }
   },
 );
+
+Deno.test(
+  "if the text of euros needed no space or €, a plain 12 would be ambiguous",
+  needs("read"),
+  async () => {
+    const { euros } = await example((code) =>
+      code.replace("/[\\s€]/.test(text) && ", "").replace(
+        /^const file[^]*/m,
+        "",
+      )
+    );
+    assertThrows(() => cellOf(euros, "12"), CsvError, "ambiguous");
+  },
+);
