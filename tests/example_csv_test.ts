@@ -42,7 +42,8 @@ Deno.test("readCsv() counts every kind of line break, also inside a cell", () =>
 
 Deno.test("readCsv() throws the first 100 issues, each with its line", () => {
   const file = `name,count${"\nA,x".repeat(300)}`;
-  const { issues } = assertThrows(() => read(file), CsvError);
+  const { issues, message } = assertThrows(() => read(file), CsvError);
+  assertEquals(message.split("\n").length, 100);
   assertEquals(
     issues.map(({ line }) => line),
     Array.from({ length: 100 }, (_, at) => at + 2),
