@@ -1,32 +1,22 @@
 // The codecs `dayFirst` and `euros`, as docs/csv.md prints them.
 
 import { assertEquals, assertThrows } from "@std/assert";
-import { CsvError, readCsv } from "../docs/example/csv.ts";
-import {
-  asJson,
-  is,
-  type StandardSchema,
-  Structure,
-  ValueError,
-} from "../mod.ts";
+import { CsvError } from "../docs/example/csv.ts";
+import { asJson, is, type StandardSchema, ValueError } from "../mod.ts";
+import { cellOf } from "./support/csv.ts";
 import { examplesOf } from "./support/examples.ts";
 import { needs, roundTrip } from "./support/helpers.ts";
 
-const example = (edit?: (code: string) => string) =>
+/** The example's declarations, without its file, which an edited codec may reject. */
+const example = (edit = (code: string) => code) =>
   examplesOf("csv.md")(
     "Local dates and amounts",
     "dayFirst, euros, Payment",
-    edit,
+    (code) => edit(code).replace(/^const file[^]*/m, ""),
   );
 
-/** The JSON of a cell. */
-function cellOf(check: StandardSchema, cell: string, separator = ";") {
-  const Row = Structure.withFields({ id: is.integer, v: check });
-  const file = new TextEncoder().encode(
-    `id${separator}v\n1${separator}"${cell}"`,
-  );
-  return asJson(readCsv(Row, file, { decimal: "," })[0]!.record).v;
-}
+const localCellOf = (check: StandardSchema, cell: string, separator = ";") =>
+  cellOf(check, cell, { decimal: "," }, separator);
 
 const midnight = (day: string) => `${day}T00:00:00.000Z`;
 
@@ -43,7 +33,7 @@ Deno.test(
       "1990-05-17T10:30+02:00": "1990-05-17T08:30:00.000Z",
     };
     for (const [cell, json] of Object.entries(cells)) {
-      assertEquals(cellOf(dayFirst, cell), json);
+      assertEquals(localCellOf(dayFirst, cell), json);
     }
   },
 );
@@ -65,7 +55,7 @@ Deno.test(
       ]
     ) {
       assertThrows(
-        () => cellOf(dayFirst, cell),
+        () => localCellOf(dayFirst, cell),
         CsvError,
         `line 2: v: expected a day such as 17.05.1990, received '${cell}'`,
       );
@@ -78,14 +68,15 @@ Deno.test(
   needs("read"),
   async () => {
     const { dayFirst: monthFirst } = await example((code) =>
-      code.replace('"$4-$3-$1"', () => '"$4-$1-$3"').replace(
-        /^const file[^]*/m,
-        "",
-      )
+      code.replace('"$4-$3-$1"', () => '"$4-$1-$3"')
     );
-    assertEquals(cellOf(monthFirst, "5/17/1990"), midnight("1990-05-17"));
-    assertEquals(cellOf(monthFirst, "3/4/2023"), midnight("2023-03-04"));
-    assertThrows(() => cellOf(monthFirst, "17.05.1990"), CsvError, "line 2: v");
+    assertEquals(localCellOf(monthFirst, "5/17/1990"), midnight("1990-05-17"));
+    assertEquals(localCellOf(monthFirst, "3/4/2023"), midnight("2023-03-04"));
+    assertThrows(
+      () => localCellOf(monthFirst, "17.05.1990"),
+      CsvError,
+      "line 2: v",
+    );
   },
 );
 
@@ -109,7 +100,7 @@ Deno.test(
     };
     for (const separator of ",;\t") {
       for (const [cell, amount] of Object.entries(cells)) {
-        assertEquals(cellOf(euros, cell, separator), amount, cell);
+        assertEquals(localCellOf(euros, cell, separator), amount, cell);
       }
     }
     for (
@@ -120,7 +111,11 @@ Deno.test(
         currency: "EUR",
       });
       for (const amount of [0, 0.05, -3, 1200.5, -999_999_999_999.99]) {
-        assertEquals(cellOf(euros, format(amount)), amount, format(amount));
+        assertEquals(
+          localCellOf(euros, format(amount)),
+          amount,
+          format(amount),
+        );
       }
     }
   },
@@ -146,7 +141,11 @@ Deno.test(
         "9007199254740993 €",
       ]
     ) {
-      assertThrows(() => cellOf(euros, cell), CsvError, "line 2: v: expected");
+      assertThrows(
+        () => localCellOf(euros, cell),
+        CsvError,
+        "line 2: v: expected",
+      );
     }
   },
 );
@@ -157,8 +156,12 @@ Deno.test(
   async () => {
     const { dayFirst, euros } = await example();
     for (const codec of [dayFirst, euros]) {
-      assertThrows(() => cellOf(codec, ""), CsvError, "line 2: v: expected");
-      assertEquals(cellOf(is.nullable(codec), ""), null);
+      assertThrows(
+        () => localCellOf(codec, ""),
+        CsvError,
+        "line 2: v: expected",
+      );
+      assertEquals(localCellOf(is.nullable(codec), ""), null);
     }
   },
 );
@@ -186,11 +189,8 @@ Deno.test(
   needs("read"),
   async () => {
     const { euros } = await example((code) =>
-      code.replace("/[\\s€]/.test(text) && ", "").replace(
-        /^const file[^]*/m,
-        "",
-      )
+      code.replace("/[\\s€]/.test(text) && ", "")
     );
-    assertThrows(() => cellOf(euros, "12"), CsvError, "ambiguous");
+    assertThrows(() => localCellOf(euros, "12"), CsvError, "ambiguous");
   },
 );

@@ -4,16 +4,9 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { Decimal } from "decimal.js";
 import { z } from "zod";
 import { CsvError, readCsv } from "../docs/example/csv.ts";
-import { asJson, is, type StandardSchema, Structure } from "../mod.ts";
+import { is, type StandardSchema, Structure } from "../mod.ts";
+import { bytesOf, cellOf } from "./support/csv.ts";
 
-const bytesOf = (text: string) => new TextEncoder().encode(text);
-
-/** The JSON of a cell, by default in a file with semicolons. */
-function cellOf(check: StandardSchema, cell: string, options = {}, by = ";") {
-  const Row = Structure.withFields({ id: is.integer, v: check });
-  const file = bytesOf(`id${by}v\n1${by}"${cell}"`);
-  return asJson(readCsv(Row, file, options)[0]!.record).v;
-}
 const money = is.codec(
   is.where(is.string, { pattern: /^\d+(\.\d\d?)?$/ }),
   Decimal,
