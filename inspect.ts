@@ -264,6 +264,7 @@ export function getSource(fn: Callable): string {
  * @param fn A function or a class.
  * @returns The URL, as text.
  * @throws {ValueError} If the function is native, bound or generated.
+ * @throws {Error} If there is no debugger to ask, as in Deno's REPL.
  */
 export async function getFile(fn: Callable): Promise<string> {
   requireFunction(fn, "find a file");

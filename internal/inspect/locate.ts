@@ -32,6 +32,9 @@ interface Host {
 /** Tells apart calls that overlap, which know nothing of each other. */
 let serial = 0;
 
+/** The main module of `deno repl` and of `deno jupyter`, whose name varies by release. */
+const REPL_MODULE = /\/\$deno\$(repl|jupyter|jupyter_repl)\.m?ts$/;
+
 /** `action` completes "Cannot …". */
 export async function locate(fn: Callable, action: string): Promise<string> {
   const session = connect(action);
@@ -83,6 +86,12 @@ export async function locate(fn: Callable, action: string): Promise<string> {
 }
 
 function connect(action: string): Session {
+  // In a REPL, the first message to the debugger makes Deno panic, which ends it.
+  if (REPL_MODULE.test(Reflect.get(globalThis, "Deno")?.mainModule)) {
+    throw new Error(
+      `Cannot ${action}: the debugger does not work in Deno's REPL or Jupyter; run a file`,
+    );
+  }
   try {
     // Not an import, which a bundler for browsers would try to follow.
     const host: Host = Reflect.get(globalThis, "process");

@@ -16,6 +16,7 @@ import {
   ValueError,
 } from "../../mod.ts";
 import { evaluate, needs } from "../support/helpers.ts";
+import { ROOT, run } from "../support/process.ts";
 
 Deno.test("getDoc() takes a string or a doc comment that opens the body", () => {
   const table = {
@@ -75,6 +76,41 @@ Deno.test("getFile() names the flag that it needs", {
   permissions: { sys: false },
 }, async () => {
   await assertRejects(() => getFile(Stock), Error, "--allow-sys");
+});
+
+Deno.test(
+  "getFile() works in deno eval, on standard input, and in a Worker of the REPL",
+  needs("read", "run"),
+  async () => {
+    const program = `import { getFile, Stock } from "${ROOT}mod.ts";
+      console.log(await getFile(Stock));`;
+    const inWorker = `data:text/javascript,${
+      encodeURIComponent(`${program} postMessage(0);`)
+    }`;
+    const startWorker =
+      `void await new Promise((done) => { new Worker("${inWorker}", { type: "module" }).onmessage = done; })`;
+    const outputs = await Promise.all([
+      run(Deno.execPath(), ["eval", program]),
+      run(Deno.execPath(), ["run", "-A", "-"], { stdin: program }),
+      run(Deno.execPath(), ["repl", "-A", "--quiet"], { stdin: startWorker }),
+    ]);
+    for (const output of outputs) {
+      assertEquals(output.split("\n")[0], `${ROOT}stock.ts`);
+    }
+  },
+);
+
+Deno.test("getFile() rejects under each name of Jupyter's main module", async () => {
+  const own = Object.getOwnPropertyDescriptor(Deno, "mainModule")!;
+  try {
+    // Deno 2.9 has the first, and 2.7 the second.
+    for (const name of ["$deno$jupyter_repl.mts", "$deno$jupyter.mts"]) {
+      Object.defineProperty(Deno, "mainModule", { value: `${ROOT}${name}` });
+      await assertRejects(() => getFile(Stock), Error, "Jupyter; run a file");
+    }
+  } finally {
+    Object.defineProperty(Deno, "mainModule", own);
+  }
 });
 
 Deno.test("dir() lists own and inherited names, sorted and once each", () => {

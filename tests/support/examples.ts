@@ -2,9 +2,11 @@ import { ROOT } from "./process.ts";
 
 const urlOf = (page: string) => new URL(`docs/${page}`, ROOT);
 
+export const textOf = (page: string) => Deno.readTextFile(urlOf(page));
+
 /** The first block of code under a heading of a page. */
 export async function codeOf(page: string, heading: string): Promise<string> {
-  const text = await Deno.readTextFile(urlOf(page));
+  const text = await textOf(page);
   return text.split(`\n## ${heading}`)[1]!.split(/```(?:ts)?/)[1]!;
 }
 
