@@ -88,7 +88,8 @@ export function originOf(conversions: Conversions): Origin {
   return (check, value) => {
     const note = notes.get(check)?.get(unwrapVueProxy(value));
     if (note === undefined) return false;
-    return (!note.snapshot || isUnedited(note.output, note.snapshot)) && note;
+    // Vue tracks only what is read through its Proxy, which `note.output` is not.
+    return (!note.snapshot || isUnedited(value, note.snapshot)) && note;
   };
 }
 

@@ -3,6 +3,7 @@
 
 import { MAX_DEPTH } from "../errors.ts";
 import { asKeyed, isLiteralObject, isObject } from "../objects.ts";
+import { unwrapVueProxy } from "../vue.ts";
 
 /** Whether an output is plain data that has no object from the input, other than Dates. */
 export function isNewData(output: unknown, input: unknown, depth = 1): boolean {
@@ -50,7 +51,11 @@ export function isUnedited(value: unknown, snapshot: unknown): boolean {
   if (Object.is(value, snapshot)) return true;
   if (classOf(value) !== classOf(snapshot)) return false;
   const ours = contentsOf(value), theirs = contentsOf(snapshot);
-  return ours !== undefined && ours.length === theirs?.length &&
+  if (ours === undefined) {
+    // A snapshot shares each instance of a class, which Vue may have wrapped.
+    return Object.is(unwrapVueProxy(value), unwrapVueProxy(snapshot));
+  }
+  return ours.length === theirs?.length &&
     ours.every((part, at) => isUnedited(part, theirs[at]));
 }
 
