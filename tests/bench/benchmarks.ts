@@ -6,12 +6,14 @@ import { GROWTH } from "./growth.ts";
 import { INSPECTING } from "./inspecting.ts";
 import { PARSING } from "./parsing.ts";
 import type { Subjects } from "./measure.ts";
+import { SERIALIZING } from "./serializing.ts";
 import { STARTUP } from "./startup.ts";
 import { TYPE_CHECKING } from "./type_checking.ts";
 
 export const BENCHMARKS: Record<string, Subjects> = {
   ...PARSING,
   ...RECORDS,
+  ...SERIALIZING,
   ...GROWTH,
   ...INSPECTING,
   ...STARTUP,

@@ -3,7 +3,7 @@
 import { ok } from "node:assert";
 import type { StandardSchema } from "../../mod.ts";
 import { loose } from "../support/loose.ts";
-import { memoryOf, type Round, type Subjects, timeOf } from "./measure.ts";
+import { memoryOf, type Round, type Subjects, timeOfOne } from "./measure.ts";
 
 const mod = () => import("../../mod.ts");
 
@@ -106,12 +106,6 @@ async function csvFile(
 }
 
 const namesOf = (length: number) => Array.from({ length }, (_, at) => `f${at}`);
-
-/** Keeps only the newest result, as a thousand long lists would fill the heap. */
-function timeOfOne(step: () => unknown) {
-  const kept: unknown[] = [];
-  return timeOf(() => void (kept[0] = step()));
-}
 
 export const GROWTH: Record<string, Subjects> = {
   "growth: a long list": tenfold(

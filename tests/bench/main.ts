@@ -5,6 +5,7 @@
 import { inTempDir } from "../support/process.ts";
 import { prepareNode } from "./node.ts";
 import { BENCHMARKS } from "./benchmarks.ts";
+import { SERIALIZING } from "./serializing.ts";
 
 const ROUNDS = 21;
 
@@ -59,6 +60,11 @@ const GOALS: Record<string, Goal[]> = {
   "equals": [[OURS, "hand-written", 8]],
   "replace": [[OURS, "spread of the record", 1.5]],
   "JSON.stringify of 100": [[OURS, "hand-written", 1.8]],
+  ...Object.fromEntries(
+    Object.keys(SERIALIZING).map((
+      work,
+    ) => [work, [["in a union", "outside a union", 2]]]),
+  ),
   "start-up: define 100 classes, and read one record of each": [[
     OURS,
     "Zod",

@@ -33,6 +33,12 @@ export function timeOf(step: (at: number) => unknown, times = 1): Round {
   return () => repeat(step, count) * 1e6 / count / times;
 }
 
+/** Keeps only the newest result, as a thousand long lists would fill the heap. */
+export function timeOfOne(step: () => unknown): Round {
+  const newest: unknown[] = [];
+  return timeOf(() => void (newest[0] = step()));
+}
+
 /** The mean time of a step over inputs that it has never seen. */
 export function firstTimeOf<T>(
   fresh: () => T[],

@@ -1,7 +1,7 @@
 // Which choices of a union are worth trying for a value. A class is ruled out by
 // its tags: its fields with one literal value, or with values that a rival's lacks.
 
-import { isKeyed, isLiteralObject } from "../../objects.ts";
+import { isKeyed, isLiteralObject, isObject } from "../../objects.ts";
 import type { Check } from "../check.ts";
 import type { FieldInfo } from "../field_info.ts";
 import { LiteralCheck } from "../kinds/literal.ts";
@@ -27,6 +27,8 @@ export class Choices<Output> {
   readonly index: TagIndex<Output> | undefined;
   /** The names and aliases of all tags. */
   readonly #tagKeys: readonly string[];
+  /** The candidates of the records seen so far, unless a class redefines `instanceof`. */
+  readonly #byPrototype: WeakMap<object, Check<Output>[]> | undefined;
 
   constructor(checks: readonly Check<Output>[]) {
     const literals = checks.flatMap(literalFieldsOf);
@@ -43,6 +45,7 @@ export class Choices<Output> {
     this.index = indexOf(this.#choices);
     const tags = this.#choices.flatMap(({ tags }) => tags);
     this.#tagKeys = [...new Set(tags.flatMap(({ key, name }) => [key, name]))];
+    if (!checks.some(redefinesInstanceof)) this.#byPrototype = new WeakMap();
   }
 
   /** The checks, each with whether it has tags. */
@@ -65,6 +68,9 @@ export class Choices<Output> {
       const tagged = index.checks.get(value[index.key]);
       if (tagged) return tagged;
     }
+    const known = isObject(value) &&
+      this.#byPrototype?.get(Object.getPrototypeOf(value));
+    if (known) return known;
     const candidates = [];
     for (const { check, tags } of this.#choices) {
       if (!check.matchesType(value)) continue;
@@ -82,9 +88,10 @@ export class Choices<Output> {
         isInstance(nearest, prototypeOf(check));
       if (isNearer) nearest = check;
     }
-    return this.#choices.map(({ check }) => check).filter(({ base }) =>
-      base === nearest.base
-    );
+    const checks = this.#choices.map(({ check }) => check)
+      .filter(({ base }) => base === nearest.base);
+    this.#byPrototype?.set(Object.getPrototypeOf(record), checks);
+    return checks;
   }
 
   /** The candidates whose tag the value gives. They come before the other candidates. */
@@ -106,6 +113,11 @@ export class Choices<Output> {
 
 function prototypeOf({ base }: Check): unknown {
   return base instanceof RecordCheck ? base.Class.prototype : undefined;
+}
+
+function redefinesInstanceof({ base }: Check): boolean {
+  return base instanceof RecordCheck &&
+    base.Class[Symbol.hasInstance] !== Object[Symbol.hasInstance];
 }
 
 export function isInstance({ base }: Check, value: unknown): boolean {

@@ -322,3 +322,56 @@ Deno.test("a tag's getter runs once, even if the object has an unknown key", () 
     assertEquals(reads, 1);
   }
 });
+
+Deno.test("serializing a record asks no more for its class among 60 than among 4", () => {
+  const [few, many] = [4, 60].map((length) => {
+    const classes = Array.from(
+      { length },
+      (_, at) =>
+        Structure.withFields({ kind: is.oneOf(at) }, {
+          checkAssignment: false,
+        }),
+    );
+    let asked = 0;
+    const record = new Proxy(classes.at(-1)!.from({ kind: length - 1 }), {
+      getPrototypeOf: (target) => (asked++, Object.getPrototypeOf(target)),
+    });
+    const box = new (boxOf(is.oneOf(...classes)))(record);
+    asked = 0;
+    assertEquals(JSON.stringify(box), `{"item":{"kind":${length - 1}}}`);
+    return asked;
+  });
+  assert(few! > 0);
+  assertEquals(many, few);
+});
+
+Deno.test("each record of a list is serialized as its nearest class in the union", () => {
+  const secret = field(is.string, { secret: true, default: "s" });
+  class Parent extends Structure.withFields({ kind: is.oneOf("parent") }) {}
+  class Listed
+    extends Parent.withFields({ kind: is.oneOf("listed"), secret }) {}
+  class Unlisted extends Parent.withFields({ secret }) {}
+  const records = [
+    new Parent({ kind: "parent" }),
+    new Listed({ kind: "listed" }),
+    new Unlisted({ kind: "parent" }),
+  ];
+  const json =
+    '{"kind":"parent"},{"kind":"listed","secret":"s"},{"kind":"parent"}';
+  const Box = boxOf(is.array(is.oneOf(Parent, Listed)));
+  assertEquals(
+    JSON.stringify(new Box([...records, ...records])),
+    `{"item":[${json},${json}]}`,
+  );
+});
+
+Deno.test("a class that redefines instanceof is asked about each value", () => {
+  class Point extends Structure.withFields({ x: is.number }) {
+    static override [Symbol.hasInstance](value: unknown) {
+      return loose(value)?.isPoint === true;
+    }
+  }
+  const Box = boxOf(is.array(is.oneOf(Point, is.dict(is.string))));
+  const items = [{ isPoint: true }, { a: "b" }];
+  assertEquals<unknown>(new Box(items).item, items);
+});
