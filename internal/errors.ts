@@ -66,7 +66,13 @@ export function limitDepth(depth: number, action: string): void {
   }
 }
 
+/** The first `length` code units of a text, or one fewer if that would split a character. */
+export function startOf(text: string, length: number): string {
+  const splitsPair = text.codePointAt(length - 1)! > 0xffff;
+  return text.slice(0, splitsPair ? length - 1 : length);
+}
+
 /** Text that is short enough for a message. */
 export function cut(text: string, maxLength: number): string {
-  return text.length > maxLength ? `${text.slice(0, maxLength)}...` : text;
+  return text.length > maxLength ? `${startOf(text, maxLength)}...` : text;
 }

@@ -2,7 +2,7 @@
 // asks for them by name: a `/` may start a regular expression, and a `}` may
 // resume a template.
 
-import { ValueError } from "../errors.ts";
+import { startOf, ValueError } from "../errors.ts";
 
 export type TokenType =
   | "name" // keywords and #private names too
@@ -102,7 +102,7 @@ export class Scanner {
   }
 
   unexpected(expected: string): never {
-    const found = this.is("end") ? "the end" : `"${this.text.slice(0, 40)}"`;
+    const found = this.is("end") ? "the end" : `"${startOf(this.text, 40)}"`;
     this.fail(`expected ${expected}, found ${found}`);
   }
 
@@ -236,7 +236,8 @@ export class Scanner {
   #match(type: TokenType, pattern: RegExp): void {
     pattern.lastIndex = this.start;
     if (!pattern.test(this.source)) {
-      this.fail(`stray ${JSON.stringify(this.source[this.start])}`);
+      const [character] = this.source.slice(this.start);
+      this.fail(`stray ${JSON.stringify(character)}`);
     }
     this.#take(type, pattern.lastIndex);
   }

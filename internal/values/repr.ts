@@ -1,6 +1,6 @@
 // Values as text: whole for `repr`, cut for a message, fitted for a console.
 
-import { cut, limitDepth, ValueError } from "../errors.ts";
+import { cut, limitDepth, startOf, ValueError } from "../errors.ts";
 import {
   INSPECT,
   isObject,
@@ -83,8 +83,8 @@ function print(root: unknown, limits: Limits, maxLength?: number): string {
       return stylize(atom(value), style);
     }
     if (!maxLength) count(value);
-    const start = stylize(atom(value.slice(0, mostChars)), style);
-    return `${start}... ${value.length - mostChars} more characters`;
+    const start = startOf(value, mostChars), rest = value.length - start.length;
+    return `${stylize(atom(start), style)}... ${rest} more characters`;
   }
 
   /** What a value's own inspect hook returns, if it has one that applies. */

@@ -3,6 +3,7 @@
 // Whatever the way in, an issue knows the field that it lies in, and what its author
 // was given. That input counts as a secret if the field is one, or may hold one.
 
+import { startOf } from "../../errors.ts";
 import { asKeyed, isObject, type Keyed } from "../../objects.ts";
 import { MASK } from "../../values/forms.ts";
 import { callToJson } from "../../values/json.ts";
@@ -165,7 +166,7 @@ export class SecretsInIssues {
         isSecret && check instanceof Check
           ? describeSecret(check, check.expected)
           : check.expected,
-      text: (message) => this.#redact(message.slice(0, MAX_SHOWN), issue),
+      text: (message) => this.#redact(startOf(message, MAX_SHOWN), issue),
     };
   }
 
