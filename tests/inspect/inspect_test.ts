@@ -1,6 +1,12 @@
 // `getDoc`, `getSource`, `getFile`, `dir` and `help`.
 
-import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertRejects,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
 import { runInNewContext } from "node:vm";
 import {
   dir,
@@ -16,7 +22,7 @@ import {
   ValueError,
 } from "../../mod.ts";
 import { evaluate, needs } from "../support/helpers.ts";
-import { ROOT, run } from "../support/process.ts";
+import { ROOT, run, runScript } from "../support/process.ts";
 
 Deno.test("getDoc() takes a string or a doc comment that opens the body", () => {
   const table = {
@@ -77,6 +83,16 @@ Deno.test("getFile() names the flag that it needs", {
 }, async () => {
   await assertRejects(() => getFile(Stock), Error, "--allow-sys");
 });
+
+Deno.test(
+  "getFile() names the versions of Node that have getBuiltinModule",
+  needs("read", "run"),
+  async () => {
+    const output = await runScript(`delete process.getBuiltinModule;
+      console.log(await m.getFile(m.Stock).catch(String));`);
+    assertStringIncludes(output, "from Node 20.16+ or 22.3+");
+  },
+);
 
 Deno.test(
   "getFile() works in deno eval, on standard input, and in a Worker of the REPL",
