@@ -103,9 +103,19 @@ export function bindArguments(
 ): unknown[] {
   if (info.isByName) return bindByName(info, args);
   let values = args;
-  if (args.some(isKeywords)) values = binderOf(info).bind(args, false);
+  if (args.some(isKeywords)) values = bindKeywords(info, args);
   else assertArgumentCount(info.requiredCount, info.names.length, args.length);
   return info.names.map((_, at) => values[at]);
+}
+
+function bindKeywords(info: ClassInfo, args: readonly unknown[]): unknown[] {
+  // `super(x, y)` turns a lone `kw` into the first of two arguments.
+  if (info.constructors.length > 0 && args.slice(0, -1).some(isKeywords)) {
+    binderOf(info).fail(
+      `kw() must be the last argument that its constructor gives to super; use call(${info.name}, kw(…))`,
+    );
+  }
+  return binderOf(info).bind(args, false);
 }
 
 function bindByName(info: ClassInfo, args: readonly unknown[]): unknown[] {

@@ -547,3 +547,28 @@ Deno.test("a subclass without a constructor has its parent's signature, not its 
   }
   assertEquals(`${signature(class extends Money {})}`, "(dollars)");
 });
+
+Deno.test("a kw that a constructor passes on as one of its arguments points to call", () => {
+  const Base = Structure.withFields([
+    field("x", is.number),
+    field("y", is.number),
+  ]);
+  class Point extends Base {
+    constructor(x: number, y: number) {
+      super(x, y);
+    }
+  }
+  assertFails(
+    () => new (loose(Point))(kw({ x: 1, y: 2 })),
+    TypeError,
+    "Cannot call Point(x, y): kw() must be the last argument that its constructor gives to super; use call(Point, kw(…))",
+  );
+  assertEquals(String(call(Point, kw({ x: 1, y: 2 }))), "Point(1, 2)");
+
+  class Plain extends Base {}
+  assertFails(
+    () => new (loose(Plain))(kw({ x: 1 }), 2),
+    TypeError,
+    "Cannot call Plain(x, y): kw() must be the last argument",
+  );
+});
