@@ -14,7 +14,8 @@ export function assertNoClassFieldConflict(info: ClassInfo): void {
       if (info.positions.has(name)) {
         if (isRefilled(info, source, name)) continue;
         info.fail(
-          `${subject} would wipe the field's value or check; write "declare ${name}" instead`,
+          `${subject} would wipe the field's value or check; write "declare ${name}" instead, ` +
+            "or use withFields to declare another default",
         );
       } else if (info.isFrozen) {
         info.fail(

@@ -572,3 +572,20 @@ Deno.test("a kw that a constructor passes on as one of its arguments points to c
     "Cannot call Plain(x, y): kw() must be the last argument",
   );
 });
+
+Deno.test("a class field that is meant as another default points to withFields", () => {
+  class Job extends Structure.withFields({
+    tries: field(is.integer, { default: 3 }),
+  }) {}
+  class Job2 extends Job {
+    override tries = 5;
+  }
+  assertThrows(
+    () => new Job2({}),
+    TypeError,
+    'write "declare tries" instead, or use withFields to declare another default',
+  );
+  class Job3
+    extends Job.withFields({ tries: field(is.integer, { default: 5 }) }) {}
+  assertEquals(new Job3({}).tries, 5);
+});
