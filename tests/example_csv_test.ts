@@ -9,6 +9,8 @@ import {
 import { z } from "zod";
 import { CsvError, readCsv } from "../docs/example/csv.ts";
 import { asJson, field, is, Structure } from "../mod.ts";
+import { needs } from "./support/helpers.ts";
+import { runScript } from "./support/process.ts";
 
 class Item extends Structure.withFields({
   name: field(is.string, { alias: "item_name" }),
@@ -417,3 +419,22 @@ Deno.test("readCsv() needs the encoding only for bytes that are not UTF-8 and ha
   assertEquals(errorOf(wide), `line 1: ${cause}`);
   assertEquals(read(wide, { encoding: "utf-16le" }), [[2, "A", 1, null, []]]);
 });
+
+Deno.test(
+  "readCsv() keeps no split rows, so a large wrong file is refused in a small heap",
+  needs("read", "run"),
+  async () => {
+    // The second file needs a pass over all rows, to see if each ends in a separator.
+    const script = `import { readCsv } from "./docs/example/csv.ts";
+      for (const row of ["A,x,2\\n", "A,x,2,\\n"]) {
+        const text = "name,shares,price\\n" + row.repeat(500_000);
+        try {
+          readCsv(m.Stock, new TextEncoder().encode(text));
+        } catch ({ issues }) {
+          console.log(issues.length, issues[0].path[0]);
+        }
+      }`;
+    const output = await runScript(script, "--max-old-space-size=64");
+    assertEquals(output, "100 shares\n100 shares\n");
+  },
+);

@@ -58,19 +58,21 @@ export function readCsv<T>(
     throw errorAt(misplaced.line, "this row of data is above the header");
   }
 
-  const rows = [
-    ...new Splitter(text, [header.delimiter]).rowsFrom(header.next),
-  ];
+  // Split rows take many times the file's memory, so each pass splits them anew.
+  const splitter = new Splitter(text, [header.delimiter]);
+  const rows = { [Symbol.iterator]: () => splitter.rowsFrom(header.next) };
   const length = table.rowLengthOf(rows);
   const records: { line: number; record: T }[] = [], all: CsvIssue[] = [];
-  for (const [at, row] of rows.entries()) {
-    const message = table.problemOf(row, rows[at - 1] ?? header, length);
+  let previous: Row = header;
+  for (const row of rows) {
+    const message = table.problemOf(row, previous, length);
     const { record, issues } = message
       ? { issues: [{ message, path: [] }] }
       : table.read(row.cells!);
     if (record) records.push({ line: row.line, record: record as T });
     for (const issue of issues) all.push({ line: row.line, ...issue });
     if (all.length >= MAX_ISSUES) break;
+    previous = row;
   }
   if (all.length > 0) throw new CsvError(all.slice(0, MAX_ISSUES));
   return records;
@@ -109,16 +111,15 @@ class Table {
    * their end, but only if all do: if only some do, their cells may have shifted. A shift
    * in every row is detected only where it may have split a number.
    */
-  rowLengthOf(rows: Row[]): number {
-    const { cells: names, width } = this.header;
-    const length = rows[0]?.cells?.length ?? 0;
-    const isEven = rows.every(({ cells }) => cells?.length === length);
-    if (!isEven || length < width) return names.length;
-    if (length <= names.length) return length;
-    const endsInBlanks = (row: Row) =>
-      !row.cells!.slice(names.length).some(Boolean);
-    const hasShifted = !rows.every(endsInBlanks) ||
-      rows.every((row) => this.#mayHaveSplitNumber(row.cells!));
+  rowLengthOf(rows: Iterable<Row>): number {
+    const { cells: names, width } = this.header, [first] = rows;
+    const length = first?.cells?.length ?? 0;
+    if (length === names.length || length < width) return names.length;
+    const differsInBlanks = ({ cells }: Row) =>
+      cells?.length === length && !cells.slice(names.length).some(Boolean);
+    if (!every(rows, differsInBlanks)) return names.length;
+    const hasShifted = length > names.length &&
+      every(rows, (row) => this.#mayHaveSplitNumber(row.cells!));
     return hasShifted ? names.length : length;
   }
 
@@ -197,4 +198,10 @@ function withItem(items: string | string[] = "", item: string) {
   if (typeof items === "string") return [item];
   items.push(item);
   return items;
+}
+
+/** Node 20 has no `every` for iterators. */
+function every(rows: Iterable<Row>, test: (row: Row) => boolean): boolean {
+  for (const row of rows) if (!test(row)) return false;
+  return true;
 }

@@ -4,6 +4,7 @@
 import { RECORDS } from "./records.ts";
 import { GROWTH } from "./growth.ts";
 import { INSPECTING } from "./inspecting.ts";
+import { LARGE_CSV } from "./large_csv.ts";
 import { PARSING } from "./parsing.ts";
 import type { Subjects } from "./measure.ts";
 import { SERIALIZING } from "./serializing.ts";
@@ -15,6 +16,7 @@ export const BENCHMARKS: Record<string, Subjects> = {
   ...RECORDS,
   ...SERIALIZING,
   ...GROWTH,
+  ...LARGE_CSV,
   ...INSPECTING,
   ...STARTUP,
   ...TYPE_CHECKING,
