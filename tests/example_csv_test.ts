@@ -6,10 +6,12 @@ import {
   assertStringIncludes,
   assertThrows,
 } from "@std/assert";
+import { Buffer } from "node:buffer";
+import { runInNewContext } from "node:vm";
 import { z } from "zod";
 import { CsvError, readCsv } from "../docs/example/csv.ts";
 import { asJson, field, is, Structure } from "../mod.ts";
-import { needs } from "./support/helpers.ts";
+import { loose, needs } from "./support/helpers.ts";
 import { runScript } from "./support/process.ts";
 
 class Item extends Structure.withFields({
@@ -438,3 +440,44 @@ Deno.test(
     assertEquals(output, "100 shares\n100 shares\n");
   },
 );
+
+Deno.test("readCsv() reads text and an ArrayBuffer as it reads the bytes of UTF-8", async () => {
+  const text = "\ufeffname,count\r\nZoë 😀,1", bytes = bytesOf(text);
+  const files = [
+    text,
+    await new Blob([text]).arrayBuffer(),
+    runInNewContext(`Uint8Array.of(${bytes}).buffer`),
+    runInNewContext(`Uint8Array.of(${bytes})`),
+    Buffer.from(`x${text}`).subarray(1),
+  ];
+  for (const file of files) {
+    assertEquals(readCsv(Item, file, { encoding: "windows-1252" }), [
+      { line: 2, record: new Item({ name: "Zoë 😀", count: 1, note: null }) },
+    ]);
+  }
+  for (const wrong of ["", "name,count\nA,x", "name,count\n\ufffd,1", "\0"]) {
+    const { message } = assertThrows(() => readCsv(Item, wrong), CsvError);
+    assertEquals(message, errorOf(wrong));
+  }
+});
+
+Deno.test("readCsv() refuses anything but bytes and text, by name", () => {
+  const blob = new Blob(["name,count"]);
+  const wrong = {
+    Blob: blob,
+    Promise: blob.arrayBuffer(),
+    URL: new URL("file:///items.csv"),
+    Array: [65],
+    DataView: new DataView(new ArrayBuffer(1)),
+    Number: 7,
+    Null: null,
+    Undefined: undefined,
+  };
+  for (const [kind, file] of Object.entries(wrong)) {
+    assertThrows(
+      () => readCsv(Item, loose(file)),
+      TypeError,
+      `Cannot read CSV: expected a Uint8Array, an ArrayBuffer or a string, received ${kind};`,
+    );
+  }
+});

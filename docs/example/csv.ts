@@ -21,6 +21,7 @@ import {
 } from "./csv_numbers.ts";
 import {
   BAD_QUOTE,
+  bytesOf,
   CsvError,
   type CsvIssue,
   decode,
@@ -40,17 +41,18 @@ export interface CsvOptions extends HeaderOptions {
 
 const MAX_ISSUES = 100;
 
-/** Returns each row's record with its line, or throws a CsvError. */
+/** Takes a file's bytes or text. Returns each row's record with its line, or throws a CsvError. */
 export function readCsv<T>(
   Class: Model & { readonly prototype: T },
-  bytes: Uint8Array,
+  file: Uint8Array | ArrayBuffer | string,
   options: CsvOptions = {},
 ): { line: number; record: T }[] {
   const { encoding, decimal } = options;
   if (![undefined, ",", "."].includes(decimal)) {
     throw new TypeError('Cannot read CSV: expected "," or "." as decimal');
   }
-  const text = decode(bytes, encoding), columns = new Columns(Class, options);
+  const text = decode(bytesOf(file), encoding);
+  const columns = new Columns(Class, options);
   const header = findHeader(text, columns, options);
   const table = new Table(columns, header, decimal);
   const misplaced = header.titles.find((title) => table.isData(title));

@@ -40,6 +40,19 @@ export const BAD_QUOTE = "a quote that opens a cell does not close at its end";
 export const countBreaks = (text: string) =>
   text.match(/\r\n?|\n/g)?.length ?? 0;
 
+/** Text becomes UTF-8, so that it is checked as a file is. */
+export function bytesOf(file: Uint8Array | ArrayBuffer | string): Uint8Array {
+  if (typeof file === "string") return new TextEncoder().encode(file);
+  if (ArrayBuffer.isView(file) && file.BYTES_PER_ELEMENT === 1) return file;
+  // `instanceof` would miss a buffer from another realm, as Jest makes them.
+  const kind = Object.prototype.toString.call(file).slice(8, -1);
+  if (kind === "ArrayBuffer") return new Uint8Array(file);
+  throw new TypeError(
+    `Cannot read CSV: expected a Uint8Array, an ArrayBuffer or a string, received ${kind}; ` +
+      "await a promise, and for a Blob or a Response pass await file.arrayBuffer()",
+  );
+}
+
 function isValid(bytes: Uint8Array, encoding: string): boolean {
   try {
     new TextDecoder(encoding, { fatal: true }).decode(bytes);
