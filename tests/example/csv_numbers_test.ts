@@ -3,9 +3,9 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { Decimal } from "decimal.js";
 import { z } from "zod";
-import { CsvError, readCsv } from "../docs/example/csv.ts";
-import { is, type StandardSchema, Structure } from "../mod.ts";
-import { bytesOf, cellOf } from "./support/csv.ts";
+import { CsvError, readCsv } from "../../docs/example/csv.ts";
+import { is, type StandardSchema, Structure } from "../../mod.ts";
+import { bytesOf, cellOf } from "../support/csv.ts";
 
 const money = is.codec(
   is.where(is.string, { pattern: /^\d+(\.\d\d?)?$/ }),

@@ -5,9 +5,9 @@ import { assertType, type IsExact } from "@std/testing/types";
 import { Decimal } from "decimal.js";
 import { testClient } from "hono/testing";
 import { DatabaseSync } from "node:sqlite";
-import { Config, User } from "../docs/example/models.ts";
-import { asJson, equals, is, replace, ValueError } from "../mod.ts";
-import { needs } from "./support/helpers.ts";
+import { Config, User } from "../../docs/example/models.ts";
+import { asJson, equals, is, replace, ValueError } from "../../mod.ts";
+import { needs } from "../support/helpers.ts";
 
 const password = "correct horse battery", token = "the-staffs-token";
 const ada = { full_name: "Ada", email: "ada@example.com", password };
@@ -18,8 +18,8 @@ Deno.test(
   needs("env", "read", "sys"),
   async ({ step }) => {
     // Loading PostgreSQL already needs a permission.
-    const { openDatabase } = await import("../docs/example/database.ts");
-    const { createApp } = await import("../docs/example/app.ts");
+    const { openDatabase } = await import("../../docs/example/database.ts");
+    const { createApp } = await import("../../docs/example/app.ts");
     const env = { APP_STAFF_TOKEN: token, APP_PAGE_SIZE: "2", HOME: "/" };
     const config = Config.fromRow(env, { prefix: "APP_" });
     const db = await openDatabase(config), app = createApp(db, config);

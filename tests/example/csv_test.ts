@@ -9,10 +9,10 @@ import {
 import { Buffer } from "node:buffer";
 import { runInNewContext } from "node:vm";
 import { z } from "zod";
-import { CsvError, readCsv } from "../docs/example/csv.ts";
-import { asJson, field, is, Structure } from "../mod.ts";
-import { loose, needs } from "./support/helpers.ts";
-import { runScript } from "./support/process.ts";
+import { CsvError, readCsv } from "../../docs/example/csv.ts";
+import { asJson, field, is, Structure } from "../../mod.ts";
+import { loose, needs } from "../support/helpers.ts";
+import { runScript } from "../support/process.ts";
 
 class Item extends Structure.withFields({
   name: field(is.string, { alias: "item_name" }),

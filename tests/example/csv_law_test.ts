@@ -2,8 +2,8 @@
 
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { readCsv } from "../docs/example/csv.ts";
-import { field, is, Structure } from "../mod.ts";
+import { readCsv } from "../../docs/example/csv.ts";
+import { field, is, Structure } from "../../mod.ts";
 
 const DELIMITERS = [...",;\t|"], BREAKS = ["\n", "\r\n", "\r"];
 const NAMES = ["a", "b", "c", "d"];

@@ -1,9 +1,9 @@
 // The limits that docs/csv.md states: each file, its result, and the remedy.
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { CsvError, type CsvOptions, readCsv } from "../docs/example/csv.ts";
-import { asJson, field, is, Structure } from "../mod.ts";
-import { loose } from "./support/helpers.ts";
+import { CsvError, type CsvOptions, readCsv } from "../../docs/example/csv.ts";
+import { asJson, field, is, Structure } from "../../mod.ts";
+import { loose } from "../support/helpers.ts";
 
 const text = is.string;
 const PLACE = { name: text, city: text };

@@ -3,10 +3,16 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { assertType, type IsExact } from "@std/testing/types";
 import { z } from "zod";
-import { formOf } from "../docs/example/form.ts";
-import { field, is, isValidationError, Structure, ValueError } from "../mod.ts";
-import { formWith, issuesOf, query } from "./support/forms.ts";
-import { MODES } from "./support/helpers.ts";
+import { formOf } from "../../docs/example/form.ts";
+import {
+  field,
+  is,
+  isValidationError,
+  Structure,
+  ValueError,
+} from "../../mod.ts";
+import { formWith, issuesOf, query } from "../support/forms.ts";
+import { MODES } from "../support/helpers.ts";
 
 const texts = is.array(is.string);
 const commaList = is.codec(is.string, texts, {

@@ -2,10 +2,10 @@
 
 import { assertEquals } from "@std/assert";
 import { z } from "zod";
-import { formOf } from "../docs/example/form.ts";
-import { field, is, replace, Structure } from "../mod.ts";
-import { formWith, issuesOf, query } from "./support/forms.ts";
-import { loose } from "./support/helpers.ts";
+import { formOf } from "../../docs/example/form.ts";
+import { field, is, replace, Structure } from "../../mod.ts";
+import { formWith, issuesOf, query } from "../support/forms.ts";
+import { loose } from "../support/helpers.ts";
 
 class Hook extends Structure.withFields({
   token: field(is.string, { secret: true }),

@@ -1,11 +1,11 @@
 // The codecs `dayFirst` and `euros`, as docs/csv.md prints them.
 
 import { assertEquals, assertThrows } from "@std/assert";
-import { CsvError } from "../docs/example/csv.ts";
-import { asJson, is, type StandardSchema, ValueError } from "../mod.ts";
-import { cellOf } from "./support/csv.ts";
-import { examplesOf } from "./support/examples.ts";
-import { needs, roundTrip } from "./support/helpers.ts";
+import { CsvError } from "../../docs/example/csv.ts";
+import { asJson, is, type StandardSchema, ValueError } from "../../mod.ts";
+import { cellOf } from "../support/csv.ts";
+import { examplesOf } from "../support/examples.ts";
+import { needs, roundTrip } from "../support/helpers.ts";
 
 /** The example's declarations, without its file, which an edited codec may reject. */
 const example = (edit = (code: string) => code) =>

@@ -3,16 +3,16 @@
 
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import * as fc from "fast-check";
-import { asDict, equals, isValidationError } from "../mod.ts";
-import { EXCLUDED_INPUTS } from "./support/form_inputs.ts";
+import { asDict, equals, isValidationError } from "../../mod.ts";
+import { EXCLUDED_INPUTS } from "../support/form_inputs.ts";
 import {
   EXCLUDED_RECORDS,
   type Page,
   pagesOf,
   TABLE,
   type Table,
-} from "./support/form_pages.ts";
-import { loose } from "./support/helpers.ts";
+} from "../support/form_pages.ts";
+import { loose } from "../support/helpers.ts";
 
 const RUNS = { seed: 42, numRuns: 800 };
 
