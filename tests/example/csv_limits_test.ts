@@ -20,7 +20,7 @@ const SECOND_HEADER = "this is a second header";
 const recordsOf = (entries: object, file: string, options?: CsvOptions) =>
   readCsv<object>(
     loose(Structure).withFields(entries),
-    new TextEncoder().encode(file),
+    file,
     options,
   );
 

@@ -3,7 +3,7 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { CsvError } from "../../docs/example/csv.ts";
 import { asJson, is, type StandardSchema, ValueError } from "../../mod.ts";
-import { cellOf } from "../support/csv.ts";
+import { csvCellOf } from "../support/csv.ts";
 import { examplesOf } from "../support/examples.ts";
 import { needs, roundTrip } from "../support/helpers.ts";
 
@@ -16,7 +16,7 @@ const example = (edit = (code: string) => code) =>
   );
 
 const localCellOf = (check: StandardSchema, cell: string, separator = ";") =>
-  cellOf(check, cell, { decimal: "," }, separator);
+  csvCellOf(check, cell, { decimal: "," }, separator);
 
 const midnight = (day: string) => `${day}T00:00:00.000Z`;
 

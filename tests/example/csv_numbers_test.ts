@@ -5,7 +5,7 @@ import { Decimal } from "decimal.js";
 import { z } from "zod";
 import { CsvError, readCsv } from "../../docs/example/csv.ts";
 import { is, type StandardSchema, Structure } from "../../mod.ts";
-import { bytesOf, cellOf } from "../support/csv.ts";
+import { csvCellOf } from "../support/csv.ts";
 
 const money = is.codec(
   is.where(is.string, { pattern: /^\d+(\.\d\d?)?$/ }),
@@ -39,15 +39,17 @@ Deno.test("readCsv() reads a decimal comma beside semicolons, in numbers alone",
     [integers, "1,200", "1+200"],
   ] as const;
   for (const [check, cell, expected] of cases) {
-    assertEquals(cellOf(check, cell), expected, cell);
+    assertEquals(csvCellOf(check, cell), expected, cell);
   }
-  assertEquals(cellOf(z.array(z.string()), "2,50", { lists: ["v"] }), ["2,50"]);
+  assertEquals(csvCellOf(z.array(z.string()), "2,50", { lists: ["v"] }), [
+    "2,50",
+  ]);
   assertThrows(
-    () => cellOf(is.where(is.string, { pattern: /\./ }), "2,50"),
+    () => csvCellOf(is.where(is.string, { pattern: /\./ }), "2,50"),
     CsvError,
   );
   assertThrows(
-    () => cellOf(is.integer, "2,0", {}, ","),
+    () => csvCellOf(is.integer, "2,0", {}, ","),
     CsvError,
     "without a comma",
   );
@@ -65,7 +67,7 @@ Deno.test("readCsv() does not guess whether 1.200 beside semicolons is a thousan
   ) {
     for (const cell of ["1.200", "1,200", "999.000"]) {
       assertThrows(
-        () => cellOf(check, cell),
+        () => csvCellOf(check, cell),
         CsvError,
         "line 2: v: it is ambiguous",
       );
@@ -94,9 +96,13 @@ Deno.test("readCsv() reads numbers by the declared mark, under any separator", (
   ] as const;
   for (const by of ",;\t|") {
     for (const [check, cell, expected] of cases) {
-      assertEquals(cellOf(check, cell, { decimal: "," }, by), expected, cell);
+      assertEquals(
+        csvCellOf(check, cell, { decimal: "," }, by),
+        expected,
+        cell,
+      );
       const swapped = swapMarks(cell);
-      assertEquals(cellOf(check, swapped, { decimal: "." }, by), expected);
+      assertEquals(csvCellOf(check, swapped, { decimal: "." }, by), expected);
     }
   }
 });
@@ -107,7 +113,7 @@ Deno.test("readCsv() rejects the other mark, unless it separates thousands", () 
     for (const cell of cells.split(" ")) {
       for (const [decimal, text] of [[",", cell], [".", swapMarks(cell)]]) {
         assertThrows(
-          () => cellOf(check, text!, { decimal }),
+          () => csvCellOf(check, text!, { decimal }),
           CsvError,
           `line 2: v: it does not fit the option decimal: expected "${decimal}"`,
         );
@@ -115,12 +121,13 @@ Deno.test("readCsv() rejects the other mark, unless it separates thousands", () 
     }
   }
   assertThrows(
-    () => cellOf(is.where(is.number, { max: 100 }), "1.200", { decimal: "," }),
+    () =>
+      csvCellOf(is.where(is.number, { max: 100 }), "1.200", { decimal: "," }),
     CsvError,
     "expected at most 100, received 1200",
   );
   assertThrows(
-    () => cellOf(is.number, "1", { decimal: "comma" }),
+    () => csvCellOf(is.number, "1", { decimal: "comma" }),
     TypeError,
     'expected "," or "." as decimal',
   );
@@ -142,14 +149,14 @@ Deno.test("readCsv() applies the declared mark to no text, and to no codec that 
   ] as const;
   for (const decimal of ",.") {
     for (const [check, cell, expected] of cases) {
-      assertEquals(cellOf(check, cell, { decimal }), expected, cell);
+      assertEquals(csvCellOf(check, cell, { decimal }), expected, cell);
     }
   }
 });
 
 Deno.test("readCsv() names the option decimal where it would help", () => {
   const names = (check: StandardSchema, cell: string, by: string) =>
-    assertThrows(() => cellOf(check, cell, {}, by), CsvError)
+    assertThrows(() => csvCellOf(check, cell, {}, by), CsvError)
       .message.includes('set the option decimal to "," or "."');
   assert(names(is.number, "12,50", "\t"));
   assert(names(is.integer, "1.200", "\t"));
@@ -159,16 +166,16 @@ Deno.test("readCsv() names the option decimal where it would help", () => {
   assert(!names(is.number, "N/A", ","));
   assert(!names(is.where(is.number, { max: 1 }), "2.5", ","));
   assertThrows(
-    () => cellOf(is.array(is.number), "12,50", { lists: ["v"] }, "\t"),
+    () => csvCellOf(is.array(is.number), "12,50", { lists: ["v"] }, "\t"),
     CsvError,
     "set the option decimal",
   );
-  assertEquals(cellOf(is.number, "1.200", {}, "\t"), 1.2);
+  assertEquals(csvCellOf(is.number, "1.200", {}, "\t"), 1.2);
 });
 
 Deno.test("readCsv() lists 100 issues for a row of 200,000 ambiguous cells", () => {
   const Row = Structure.withFields({ v: is.array(is.number) });
-  const file = bytesOf(`${"v;".repeat(200_000)}\n${"1.200;".repeat(200_000)}`);
+  const file = `${"v;".repeat(200_000)}\n${"1.200;".repeat(200_000)}`;
   const read = () => readCsv(Row, file, { lists: ["v"] });
   assertEquals(assertThrows(read, CsvError).issues.length, 100);
 });

@@ -23,10 +23,9 @@ class Item extends Structure.withFields({
 
 const BAD_QUOTE = "a quote that opens a cell does not close at its end";
 const KEYS = "item_name, count, note, tags";
-const bytesOf = (file: string | Uint8Array) =>
-  typeof file === "string" ? new TextEncoder().encode(file) : file;
+const bytesOf = (text: string) => new TextEncoder().encode(text);
 const read = (file: string | Uint8Array, options = {}) =>
-  readCsv(Item, bytesOf(file), options).map((
+  readCsv(Item, file, options).map((
     { line, record },
   ) => [line, ...Object.values(asJson(record))]);
 const errorOf = (file: string | Uint8Array, options = {}) =>
@@ -83,11 +82,11 @@ Deno.test("readCsv() skips an unknown column, if the option or the class says so
   const file = "name,id,count\nA,7,1";
   assertEquals(read(file, { unknown: "ignore" }), [[2, "A", 1, null, []]]);
   const Lax = Item.withFields({}, { unknown: "ignore" });
-  assertEquals(readCsv(Lax, bytesOf(file))[0]?.record.count, 1);
+  assertEquals(readCsv(Lax, file)[0]?.record.count, 1);
 
   const Twins = Structure.withFields({ a_b: is.string, aB: is.string });
   const readTwins = (text: string) =>
-    readCsv(Twins, bytesOf(text), { unknown: "ignore" });
+    readCsv(Twins, text, { unknown: "ignore" });
   assertEquals({ ...readTwins("aB,a_b\n1,2")[0]?.record }, {
     a_b: "2",
     aB: "1",
@@ -149,7 +148,7 @@ Deno.test("readCsv() reads a list from repeated columns, if it is told to", () =
   ]);
   const Post = Structure.withFields({ tags: z.array(z.string()) });
   assertEquals(
-    readCsv(Post, bytesOf("tags,tags\n,a"), { lists: ["tags"] })[0]?.record
+    readCsv(Post, "tags,tags\n,a", { lists: ["tags"] })[0]?.record
       .tags,
     ["a"],
   );
@@ -236,7 +235,7 @@ class Member extends Structure.withFields({
   note: is.optional(is.string),
 }) {}
 const members = (file: string, options = {}) =>
-  readCsv(Member, bytesOf(file), options).map(({ record }) =>
+  readCsv(Member, file, options).map(({ record }) =>
     Object.values(record).join("/")
   );
 const SECOND_HEADER = "this is a second header: expected one table in a file";
@@ -312,7 +311,7 @@ Deno.test("readCsv() refuses a title that fills all of three columns or reads as
   }
   const Country = Structure.withFields({ name: is.string, code: is.string });
   for (const title of ["Source,Survey", "Source,,"]) {
-    const file = bytesOf(`${title}\nname,code,year\nAruba,ABW,2016`);
+    const file = `${title}\nname,code,year\nAruba,ABW,2016`;
     assertEquals(readCsv(Country, file, { unknown: "ignore" }), [
       { line: 3, record: new Country({ name: "Aruba", code: "ABW" }) },
     ]);
@@ -339,7 +338,7 @@ Deno.test("readCsv() takes a separator at the end of every row, unless numbers m
   }) {}
   const valuesOf = (rows: string, separator = ",") => {
     const file = `day,count,price,note\n${rows}`.replaceAll(",", separator);
-    return readCsv(Payment, bytesOf(file))
+    return readCsv(Payment, file)
       .map(({ record }) => Object.values(record).join());
   };
   for (
@@ -366,7 +365,7 @@ Deno.test("readCsv() skips an index without a name, if it skips unknown columns"
   const file = '"",name,count\n0,A,1';
   assertEquals(read(file, { unknown: "ignore" }), [[2, "A", 1, null, []]]);
   const Lax = Item.withFields({}, { unknown: "ignore" });
-  assertEquals(readCsv(Lax, bytesOf(file))[0]?.record.count, 1);
+  assertEquals(readCsv(Lax, file)[0]?.record.count, 1);
   assertStringIncludes(errorOf(file), "column 1 is filled");
   assertStringIncludes(
     errorOf("name,count,\nA,1,200", { unknown: "ignore" }),
@@ -431,7 +430,7 @@ Deno.test(
       for (const row of ["A,x,2\\n", "A,x,2,\\n"]) {
         const text = "name,shares,price\\n" + row.repeat(500_000);
         try {
-          readCsv(m.Stock, new TextEncoder().encode(text));
+          readCsv(m.Stock, text);
         } catch ({ issues }) {
           console.log(issues.length, issues[0].path[0]);
         }
@@ -457,7 +456,7 @@ Deno.test("readCsv() reads text and an ArrayBuffer as it reads the bytes of UTF-
   }
   for (const wrong of ["", "name,count\nA,x", "name,count\n\ufffd,1", "\0"]) {
     const { message } = assertThrows(() => readCsv(Item, wrong), CsvError);
-    assertEquals(message, errorOf(wrong));
+    assertEquals(message, errorOf(bytesOf(wrong)));
   }
 });
 

@@ -4,8 +4,8 @@ import { assertEquals } from "@std/assert";
 import { z } from "zod";
 import { formOf } from "../../docs/example/form.ts";
 import { field, is, replace, Structure } from "../../mod.ts";
-import { formWith, issuesOf, query } from "../support/forms.ts";
-import { loose } from "../support/helpers.ts";
+import { formWith, thrownIssuesOf } from "../support/forms.ts";
+import { loose, query } from "../support/helpers.ts";
 
 class Hook extends Structure.withFields({
   token: field(is.string, { secret: true }),
@@ -32,12 +32,12 @@ Deno.test("z.boolean() gives an issue for a ticked box, even untouched, and z.nu
   ) => [`v: Invalid input: expected ${type}, received string`];
   for (const stored of [true, false]) {
     assertEquals(
-      issuesOf(() => formWith(z.boolean()).edit(stored, "v=on")),
+      thrownIssuesOf(() => formWith(z.boolean()).edit(stored, "v=on")),
       notA("boolean"),
     );
   }
   assertEquals(
-    issuesOf(() => formWith(z.number()).edit(1, "v=2")),
+    thrownIssuesOf(() => formWith(z.number()).edit(1, "v=2")),
     notA("number"),
   );
 });

@@ -11,8 +11,8 @@ import {
   Structure,
   ValueError,
 } from "../../mod.ts";
-import { formWith, issuesOf, query } from "../support/forms.ts";
-import { MODES } from "../support/helpers.ts";
+import { formWith, thrownIssuesOf } from "../support/forms.ts";
+import { MODES, query } from "../support/helpers.ts";
 
 const texts = is.array(is.string);
 const commaList = is.codec(is.string, texts, {
@@ -121,8 +121,8 @@ Deno.test("a cleared input is the first of null, undefined, no text and no items
   ];
   for (const { edit, create } of required.map(formWith)) {
     for (const sent of ["v=", "v=+", "v=&v="]) {
-      assertEquals(issuesOf(() => edit(1, sent)), ["v: it is required"]);
-      assertEquals(issuesOf(() => create(sent)), ["v: it is required"]);
+      assertEquals(thrownIssuesOf(() => edit(1, sent)), ["v: it is required"]);
+      assertEquals(thrownIssuesOf(() => create(sent)), ["v: it is required"]);
     }
   }
 });
@@ -140,7 +140,7 @@ Deno.test("on a create page, a blank secret is not made by its factory, and minL
   const { create } = formWith(
     field(is.where(is.string, { minLength: 1 }), options),
   );
-  assertEquals(issuesOf(() => create("v=")), ["v: it is required"]);
+  assertEquals(thrownIssuesOf(() => create("v=")), ["v: it is required"]);
 });
 
 Deno.test("a blank input gives no default, but an unlisted field and fromRow do", () => {
@@ -203,15 +203,15 @@ Deno.test("a checkbox or a group that is not sent is cleared, whatever its defau
   const some = is.where(texts, { minLength: 1 });
   const { edit, create } = formWith(field(some, { factory: () => ["a"] }));
   const issue = "v: expected a length of at least 1, received 0";
-  assertEquals(issuesOf(() => edit(["a"], "")), [issue]);
-  assertEquals(issuesOf(() => create("")), [issue]);
+  assertEquals(thrownIssuesOf(() => edit(["a"], "")), [issue]);
+  assertEquals(thrownIssuesOf(() => create("")), [issue]);
 });
 
 Deno.test("in a new record, another input that is not sent is left out", () => {
   assertEquals(formWith(field(is.integer, { default: 5 })).create(""), 5);
   assertEquals(formWith(field(is.any(), { default: 5 })).create(""), 5);
   assertEquals(formWith(is.nullable(is.integer)).create(""), null);
-  assertEquals(issuesOf(() => formWith(is.integer).create("")), [
+  assertEquals(thrownIssuesOf(() => formWith(is.integer).create("")), [
     "v: it is missing",
   ]);
 });
@@ -243,11 +243,11 @@ Deno.test("a blank is no item of a Set, but an array keeps it", () => {
   for (const [entry, sent, expected] of cases) {
     assertEquals(formWith(entry).create(sent), expected);
   }
-  assertEquals(issuesOf(() => formWith(two).create("v=&v=a")), [
+  assertEquals(thrownIssuesOf(() => formWith(two).create("v=&v=a")), [
     "v: expected a length of at least 2, received 1",
   ]);
   assertEquals(
-    issuesOf(() => formWith(is.array(is.integer)).create("v=&v=1")),
+    thrownIssuesOf(() => formWith(is.array(is.integer)).create("v=&v=1")),
     [
       "v: expected an integer, received ''",
     ],
@@ -257,7 +257,7 @@ Deno.test("a blank is no item of a Set, but an array keeps it", () => {
 Deno.test("text that its check trims until it is invalid is an issue", () => {
   const short = z.string().min(2, "it is short").trim();
   for (const check of [short, short.toUpperCase(), z.array(short)]) {
-    assertEquals(issuesOf(() => formWith(check).create("v=a+")), [
+    assertEquals(thrownIssuesOf(() => formWith(check).create("v=a+")), [
       "v: it is short",
     ]);
   }
@@ -292,14 +292,14 @@ Deno.test("a nested form for a secret shows no value, and blank keeps it", () =>
   for (const [number, pin] of [["5500x", "5500x"], ["5500", "1"]] as const) {
     const data = dataOf(number, pin);
     for (const submit of [() => edit(number, pin), () => form.create(data)]) {
-      const text = issuesOf(submit).join();
+      const text = thrownIssuesOf(submit).join();
       assert(text.startsWith("card") && !text.includes("5500"), text);
     }
   }
-  assertEquals(issuesOf(() => edit("0000", "")), ["card: it is blocked"]);
+  assertEquals(thrownIssuesOf(() => edit("0000", "")), ["card: it is blocked"]);
   // On its own, the same form has no secrets.
   const alone = () => cardForm.edit(card, query("number=5500"));
-  assertEquals(issuesOf(alone), [": no 5500"]);
+  assertEquals(thrownIssuesOf(alone), [": no 5500"]);
 });
 
 Deno.test("an error lists 100 issues, and says that there are more", () => {
@@ -343,7 +343,9 @@ Deno.test("a nested record keeps its other fields, and goes or is made with its 
     "Address(city='Riga', floor=undefined, country='US')",
   );
   assertEquals(
-    issuesOf(() => addressAfter(homeless, "address.city=&address.floor=2")),
+    thrownIssuesOf(() =>
+      addressAfter(homeless, "address.city=&address.floor=2")
+    ),
     ["address.city: it is required"],
   );
 });
@@ -369,7 +371,7 @@ Deno.test("one error has every issue with its input's path, also for an unlisted
   const data = query(
     "name=&ranks=1&ranks=x&address.floor=1.5&id=2&id=3&full_name=A&address=&address.country=",
   );
-  assertEquals(issuesOf(() => userForm.edit(ada, data)), [
+  assertEquals(thrownIssuesOf(() => userForm.edit(ada, data)), [
     "name: it is required",
     "ranks: expected an integer, received 'x'",
     "address.floor: expected an integer, received '1.5'",
@@ -378,15 +380,18 @@ Deno.test("one error has every issue with its input's path, also for an unlisted
     "address: no such input",
     "address.country: no such input",
   ]);
-  assertEquals(issuesOf(() => userForm.create(query("ranks=x"), { id: 2 })), [
-    "name: it is missing",
-    "ranks: expected an integer, received 'x'",
-  ]);
+  assertEquals(
+    thrownIssuesOf(() => userForm.create(query("ranks=x"), { id: 2 })),
+    [
+      "name: it is missing",
+      "ranks: expected an integer, received 'x'",
+    ],
+  );
 });
 
 Deno.test("an issue does not repeat a secret", () => {
   const { edit } = formWith(field(is.integer, { secret: true }));
-  assertEquals(issuesOf(() => edit(1, "v=hunter2")), [
+  assertEquals(thrownIssuesOf(() => edit(1, "v=hunter2")), [
     "v: expected an integer, received ***",
   ]);
 });
@@ -399,10 +404,10 @@ Deno.test("a rule's issue without a path has the name of its nested record, or n
   const rangeForm = formOf(Range, ["low"]);
   const jobForm = formOf(Job, [], { nested: { pay: rangeForm } });
   const job = new Job({ pay: { low: 1 } });
-  assertEquals(issuesOf(() => jobForm.edit(job, query("pay.low=5"))), [
+  assertEquals(thrownIssuesOf(() => jobForm.edit(job, query("pay.low=5"))), [
     "pay: it is too high",
   ]);
-  assertEquals(issuesOf(() => rangeForm.edit(job.pay, query("low=5"))), [
+  assertEquals(thrownIssuesOf(() => rangeForm.edit(job.pay, query("low=5"))), [
     ": it is too high",
   ]);
 });
@@ -421,7 +426,7 @@ Deno.test("a rule across fields sees the whole result", () => {
     const job = new Job({ pay: { low: 1, high: 2 } });
     const edit = (sent: string) => form.edit(job, query(sent));
     assertEquals({ ...edit("pay.low=5&pay.high=6").pay }, { low: 5, high: 6 });
-    assertEquals(issuesOf(() => edit("pay.low=5&pay.high=2")), [
+    assertEquals(thrownIssuesOf(() => edit("pay.low=5&pay.high=2")), [
       "pay.high: it is too low",
     ]);
     assertEquals({ ...job.pay }, { low: 1, high: 2 });
@@ -461,7 +466,7 @@ Deno.test("the compiler knows a form's names and its result", () => {
   // @ts-expect-error: a misspelt name
   assertThrows(() => formOf(User, [], { nested }), TypeError, "adress");
   // @ts-expect-error: the form has no input for the id
-  assertEquals(issuesOf(() => userForm.create(query(ADA))), [
+  assertEquals(thrownIssuesOf(() => userForm.create(query(ADA))), [
     "id: it is missing",
   ]);
 });

@@ -3,16 +3,14 @@
 import { readCsv } from "../../docs/example/csv.ts";
 import { asJson, is, type StandardSchema, Structure } from "../../mod.ts";
 
-export const bytesOf = (text: string) => new TextEncoder().encode(text);
-
 /** The JSON of a cell, by default in a file with semicolons. */
-export function cellOf(
+export function csvCellOf(
   check: StandardSchema,
   cell: string,
   options = {},
   by = ";",
 ) {
   const Row = Structure.withFields({ id: is.integer, v: check });
-  const file = bytesOf(`id${by}v\n1${by}"${cell}"`);
+  const file = `id${by}v\n1${by}"${cell}"`;
   return asJson(readCsv(Row, file, options)[0]!.record).v;
 }

@@ -3,11 +3,10 @@
 import { assert, assertThrows } from "@std/assert";
 import { formOf } from "../../docs/example/form.ts";
 import { isValidationError, Structure } from "../../mod.ts";
-import { loose } from "./loose.ts";
+import { loose, query } from "./helpers.ts";
 
-export const query = (text: string) => new URLSearchParams(text);
-
-export function issuesOf(submit: () => unknown) {
+/** The issues that a call throws, each as `path: message`. */
+export function thrownIssuesOf(submit: () => unknown) {
   const error = assertThrows(submit);
   assert(isValidationError(error), String(error));
   return error.issues.map((i) => `${i.path.join(".")}: ${i.message}`);

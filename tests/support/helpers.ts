@@ -62,6 +62,8 @@ export function roundTrip<T extends object>(record: T): T {
   return copy;
 }
 
+export const query = (text: string) => new URLSearchParams(text);
+
 /** A class with one field, `item`. */
 export function boxOf(check: StandardSchema, mode = {}) {
   return class Box

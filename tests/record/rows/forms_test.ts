@@ -12,7 +12,7 @@ import {
   type StandardSchema,
   Structure,
 } from "../../../mod.ts";
-import { cellOf, issuesOf, loose } from "../../support/helpers.ts";
+import { cellOf, issuesOf, loose, query } from "../../support/helpers.ts";
 
 const ISSUE = Symbol("issue");
 
@@ -166,8 +166,6 @@ Deno.test("a cell in a common form that is not read gets a message that names th
     assertThrows(() => cellOf(check, cell), Error, cause);
   }
 });
-
-const query = (text: string) => new URLSearchParams(text);
 
 Deno.test("an empty item of a list is null or undefined, if its check allows that", () => {
   const named = is.nullable(is.where(is.string, { minLength: 1 }));
