@@ -4,6 +4,7 @@ import { assertEquals, assertThrows } from "@std/assert";
 import {
   field,
   is,
+  replace,
   type StandardSchema,
   Structure,
   ValueError,
@@ -33,7 +34,23 @@ Deno.test("a codec with text on both sides copies once its encoded check is wide
 });
 
 Deno.test("a conversion that moves to a static method leaves the JSON as it is", () => {
-  class Price extends Structure.withFields([field("cents", is.integer)]) {
+  const Base = Structure.withFields([field("cents", is.integer)]);
+  class OldPrice extends Base {
+    #dollars: number;
+
+    constructor(dollars: number) {
+      super(dollars * 100);
+      this.#dollars = dollars;
+    }
+
+    get dollars() {
+      return this.#dollars;
+    }
+  }
+  const stored = JSON.stringify(new OldPrice(5));
+  assertThrows(() => OldPrice.from(JSON.parse(stored)), TypeError, "dollars");
+
+  class Price extends Base {
     static ofDollars(dollars: number) {
       return new Price(dollars * 100);
     }
@@ -43,5 +60,7 @@ Deno.test("a conversion that moves to a static method leaves the JSON as it is",
     }
   }
   assertEquals(JSON.stringify(Price.ofDollars(5)), '{"cents":500}');
-  assertEquals(Price.from({ cents: 500 }).dollars, 5);
+  assertEquals(JSON.stringify(Price.ofDollars(5)), stored);
+  assertEquals(Price.from(JSON.parse(stored)).dollars, 5);
+  assertEquals(replace(Price.ofDollars(5), { cents: 250 }).dollars, 2.5);
 });
