@@ -7,7 +7,7 @@ import {
   TRPCClientError,
 } from "@trpc/client";
 import { DatabaseSync } from "node:sqlite";
-import { asJson, is, Structure, ValueError } from "../mod.ts";
+import { asJson, field, is, Structure, ValueError } from "../mod.ts";
 import { examplesOf } from "./support/examples.ts";
 import { needs } from "./support/helpers.ts";
 
@@ -254,3 +254,13 @@ Deno.test(
     ]]);
   },
 );
+
+Deno.test("a model with a new, a renamed and a removed field reads its old JSON", () => {
+  class Contact extends Structure.withFields({
+    fullName: field(is.string, { alias: "name" }),
+    isActive: field(is.boolean, { default: true }),
+  }, { unknown: "ignore" }) {}
+
+  const contact = Contact.from({ name: "Ada", fax: "555 0100" });
+  assertEquals(String(contact), "Contact(fullName='Ada', isActive=true)");
+});

@@ -64,3 +64,23 @@ Deno.test("a conversion that moves to a static method leaves the JSON as it is",
   assertEquals(Price.from(JSON.parse(stored)).dollars, 5);
   assertEquals(replace(Price.ofDollars(5), { cents: 250 }).dollars, 2.5);
 });
+
+Deno.test("a validate that moves to a subclass no longer runs for a field", () => {
+  class Price extends Structure.withFields({ amount: is.number }) {}
+
+  class PriceInCents extends Price {
+    static override get "~standard"() {
+      const standard = Price["~standard"];
+      const validate = (data: unknown) =>
+        standard.validate({ amount: Object(data).amount / 100 });
+      return { ...standard, validate };
+    }
+  }
+  class Item extends Structure.withFields({ price: Price }) {}
+
+  const stored = '{"price":{"amount":5}}';
+  assertEquals(JSON.stringify(Item.from(JSON.parse(stored))), stored);
+  assertEquals(PriceInCents["~standard"].validate({ amount: 500 }), {
+    value: new Price({ amount: 5 }),
+  });
+});
