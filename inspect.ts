@@ -131,7 +131,8 @@ export function setSignature<F extends Callable>(
 
 /**
  * Binds arguments as Python does, then calls the function or constructs the
- * class. A last object pattern takes its keys as keywords.
+ * class. A last object pattern takes its keys as keywords. Unlike Python's `*`,
+ * it also takes one argument by position, which is not checked.
  *
  * @example
  * ```ts

@@ -1,10 +1,11 @@
 // Each case is bound, then really called. `task conformance` compares the same
 // rules with Python on random calls.
 
-import { assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import {
   call,
   type Callable,
+  getDoc,
   kw,
   setSignature,
   signature,
@@ -132,4 +133,39 @@ Deno.test("a key that a pattern reads twice is required unless both have a defau
 Deno.test("a keyword whose value is undefined is given, not missing", () => {
   const wrap = ({ a }: { a: unknown }) => [a];
   assertEquals(call(wrap, kw({ a: undefined })), [undefined]);
+});
+
+Deno.test("a pattern takes any one argument by position, and checks only keywords", () => {
+  const f = (x: number, { y = 0 } = {}) => [x, y];
+  assertEquals(call(f, 1, 2), [1, 0]);
+  assertEquals(call(f, 1, { z: 2 }), [1, 0]);
+  assertThrows(
+    () => call(f, 1, kw({ z: 2 })),
+    TypeError,
+    'unknown keyword "z"',
+  );
+
+  const idOf = ({ id }: { id: unknown }) => id;
+  assertEquals(call(idOf, {}), undefined);
+  assertThrows(() => call(idOf, kw({})), TypeError, 'missing argument "id"');
+});
+
+Deno.test("a plain call passes a kw on as one object that shows no keys", () => {
+  const foo = (x: unknown, y: unknown) => [x, y], keywords = kw({ y: 2 });
+  assertStrictEquals(foo(1, keywords)[1], keywords);
+  assertEquals(Reflect.ownKeys(keywords), []);
+  assertEquals(signature(foo).bind(1, keywords).args, [1, 2]);
+});
+
+Deno.test("setSignature() copies the parameters, but no name and no doc", () => {
+  function add(x: number, y: number) {
+    "Adds two things";
+    return x + y;
+  }
+  const wrapper = (...args: [number, number]) => add(...args);
+  setSignature(wrapper, add);
+  assertEquals(
+    [String(signature(wrapper)), wrapper.name, getDoc(wrapper)],
+    ["(x, y)", "wrapper", undefined],
+  );
 });
