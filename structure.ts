@@ -315,7 +315,7 @@ export class Structure {
    * @param options `unknown` as for `from`; `empty: "keep"` makes empty text a value;
    * `prefix` reads only the names that start with it.
    * @returns A new record.
-   * @throws {TypeError} If a name is missing or unknown, or the row is no row.
+   * @throws {TypeError} If a name is missing or unknown, or `row` is not a collection of cells.
    * @throws {ValueError} If a cell is invalid. Both errors list all their `issues`.
    */
   static fromRow<T extends Structure>(

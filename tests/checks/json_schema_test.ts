@@ -260,3 +260,27 @@ Deno.test("a class that is used twice is written once, and referred to", () => {
     bought: stock,
   });
 });
+
+Deno.test("a limit is in the JSON Schema only beside a type, and on input only if nothing converts", () => {
+  const same = { decode: String, encode: String };
+  const table: [StandardSchema, input: boolean, output: boolean][] = [
+    [is.string, true, true],
+    [z.string(), true, true],
+    [is.oneOf("a", "bb"), true, true],
+    [z.string().trim(), false, true],
+    [z.string().meta({ id: "S" }), false, false],
+    [is.lazy(() => is.string), false, false],
+    [is.oneOf(is.string, is.array(is.string)), false, false],
+    [z.union([z.email(), z.uuid()]), false, false],
+    [is.codec(is.string, is.string, same), false, false],
+    [is.any(), false, false],
+  ];
+  for (const [at, [inner, ...expected]] of table.entries()) {
+    const check = loose(is.where)(inner, { minLength: 2 });
+    const hasLimit = (["input", "output"] as const)
+      .map((side) =>
+        JSON.stringify(schemaOf(check, side)).includes("minLength")
+      );
+    assertEquals(hasLimit, expected, `row ${at}`);
+  }
+});

@@ -2,9 +2,11 @@
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import {
+  asJson,
   field,
   is,
   kw,
+  repr,
   type StandardSchema,
   Stock,
   Structure,
@@ -167,4 +169,13 @@ Deno.test("Firefox's stack overflow is reported as the other engines' is", () =>
   assertEquals(issuesOf(overflowing, "a"), [
     ": it nests too deep for the call stack",
   ]);
+});
+
+Deno.test("is.any accepts data of any depth, which then cannot be printed or serialized", () => {
+  const Box = Structure.withFields({ item: is.any() });
+  const box = Box.from({ item: nest<unknown>(20_000, 1, (inner) => [inner]) });
+  for (const use of [() => repr(box), () => asJson(box)]) {
+    assertThrows(use, ValueError, "more than 1000 levels");
+  }
+  assertThrows(() => JSON.stringify(box), RangeError);
 });

@@ -44,6 +44,18 @@ Deno.test("a title that fills two cells and reads as a record is refused, but no
   ]]);
 });
 
+Deno.test("a title that fills all of three columns is refused, even if it is no valid row", () => {
+  for (
+    const [entries, header] of [[NOTED, "name,city,note"], [
+      ORDERED,
+      "item,price,qty",
+    ]] as const
+  ) {
+    assertRefused(entries, `Report,May,2027\n${header}`, ABOVE);
+    assertEquals(read(entries, `Report May 2027\n${header}`), []);
+  }
+});
+
 Deno.test("a title above a single column is refused, unless the field's check rejects it", () => {
   const email = is.where(text, { pattern: /@/ });
   for (const title of ["Members", "sep=;"]) {

@@ -111,3 +111,23 @@ Deno.test("a default in a constructor replaces a cleared input, and one in field
   );
   assertEquals(formWith(field(note, { default: "none" })).edit("hi", "v="), "");
 });
+
+Deno.test("on a create page, an unticked box that may be absent is false only with a boolean default", () => {
+  const table = [
+    [field(is.nullable(is.boolean), { default: null }), null],
+    [field(is.nullable(is.boolean), { default: true }), false],
+    [field(is.nullable(is.boolean), { default: false }), false],
+    [field(is.optional(is.boolean), { default: false }), false],
+  ];
+  for (const [entry, expected] of table) {
+    assertEquals(formWith(entry).create(""), expected);
+  }
+});
+
+Deno.test("an unticked z.stringbool() is an issue, not a TypeError", () => {
+  const { create, edit } = formWith(z.stringbool());
+  assertEquals(thrownIssuesOf(() => create("")), ["v: it is missing"]);
+  assertEquals(thrownIssuesOf(() => edit("yes", "")), [
+    "v: Invalid input: expected string, received boolean",
+  ]);
+});

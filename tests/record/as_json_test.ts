@@ -12,6 +12,7 @@ import * as fc from "fast-check";
 import { z } from "zod";
 import {
   asJson,
+  equals,
   field,
   is,
   namedtuple,
@@ -405,4 +406,31 @@ Deno.test("asJson() keeps a secret, unless its options ask for the mask", () => 
   for (const options of [{}, { secrets: "keep" }] as const) {
     assertEquals(asJson(vault, options), { key: "hunter2" });
   }
+});
+
+Deno.test("a record that holds itself is a ValueError in asJson, but overflows JSON.stringify", () => {
+  const box = new (boxOf(is.any()))(null);
+  box.item = box;
+  assertFails(
+    () => asJson(box),
+    ValueError,
+    "Cannot write Box.item: it is cyclic",
+  );
+  const error = assertThrows(() => JSON.stringify(box), RangeError);
+  assert(!(error instanceof ValueError));
+});
+
+Deno.test("a subclass that adds only methods comes back as its parent, unless it has a tag in a union", () => {
+  class Pet extends Structure.withFields({ kind: is.oneOf("pet") }) {}
+  class Untagged extends Pet {
+    bark() {}
+  }
+  class Dog extends Pet.withFields({ kind: is.oneOf("dog") }) {}
+  const Box = boxOf(is.oneOf(Pet, Dog));
+  const results = [new Untagged({ kind: "pet" }), new Dog({ kind: "dog" })]
+    .map((pet) => {
+      const box = new Box(pet), back = Box.from(asJson(box));
+      return [back.item?.constructor, equals(back, box)];
+    });
+  assertEquals(results, [[Pet, false], [Dog, true]]);
 });

@@ -232,3 +232,19 @@ Deno.test("asDict() and asTuple() convert a record that is a Map's key", () => {
   assertEquals([...loose(asDict(box)).width], [[{ width: 1 }, "a"]]);
   assertEquals([...loose(asTuple(box))[0]], [[[1], "a"]]);
 });
+
+Deno.test("objects with an equals method take quadratic work in two Sets, and linear in sorted arrays", () => {
+  let calls = 0;
+  class Amount {
+    constructor(readonly n: number) {}
+    equals({ n }: Amount) {
+      calls++;
+      return n === this.n;
+    }
+  }
+  const amounts = () => Array.from({ length: 100 }, (_, n) => new Amount(n));
+  assert(equals(amounts(), amounts()));
+  assertEquals(calls, 100);
+  assert(equals(new Set(amounts()), new Set(amounts().reverse())));
+  assert(calls > 100 * 100 / 4, `${calls} calls`);
+});

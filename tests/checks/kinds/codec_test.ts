@@ -403,3 +403,15 @@ Deno.test("a cell stays text in a union, if a codec would read it as a date such
   assertEquals(cellOf(time, "2015/03/12"), Date.UTC(2015, 2, 12));
   assertEquals(cellOf(is.oneOf(is.string, time), "2015/03/12"), "2015/03/12");
 });
+
+Deno.test("a codec takes either form, so only a strict decoded side or is.where keeps a value out", () => {
+  const code = is.oneOf("usd", "eur"),
+    same = { decode: loose(String), encode: loose(String) };
+  const lax = is.codec(code, is.string, same);
+  assertEquals(new (boxOf(lax))("nope").item, "nope");
+  const strict = [
+    is.codec(code, code, same),
+    is.where(lax, (text) => /^(usd|eur)$/.test(text) || "expected a currency"),
+  ];
+  for (const check of strict) assertEquals(issuesOf(check, "nope").length, 1);
+});

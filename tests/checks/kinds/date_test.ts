@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { is, ValueError } from "../../../mod.ts";
-import { cellOf, loose, parseWith } from "../../support/helpers.ts";
+import { boxOf, cellOf, loose, parseWith } from "../../support/helpers.ts";
 
 Deno.test("is.date accepts only unambiguous text for a day that exists", () => {
   const table = {
@@ -112,4 +112,11 @@ Deno.test("day and month are ambiguous up to 12, unless they are equal", () => {
   for (const cell of ["13/01/2023", "01/13/2023", "12/12/2023"]) {
     assert(!isAmbiguous(cell), cell);
   }
+});
+
+Deno.test("a Date stays the caller's own, even in a frozen record", () => {
+  const Box = boxOf(is.date, { frozen: true }), date = new Date(0);
+  const boxes = [new Box(date), new Box(new Date(date))];
+  date.setTime(5);
+  assertEquals(boxes.map(({ item }) => Number(item)), [5, 0]);
 });

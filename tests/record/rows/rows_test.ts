@@ -421,3 +421,13 @@ Deno.test("a prefix that ends in a digit matches a name in camel case", () => {
   const row = { s3Bucket: "logs", s3bucket: "no word starts here" };
   assertEquals(Storage.fromRow(row, { prefix: "S3_" }).bucket, "logs");
 });
+
+Deno.test("a number inside a cell of JSON is rounded, but text for is.bigint is not", () => {
+  assertEquals(cellOf(is.array(is.number), "[9007199254740993, 1e-999]"), [
+    2 ** 53,
+    0,
+  ]);
+  assertEquals(cellOf(is.array(is.bigint), '["9007199254740993"]'), [
+    9007199254740993n,
+  ]);
+});

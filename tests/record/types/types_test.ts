@@ -3,6 +3,7 @@
 
 import { assertEquals, assertThrows } from "@std/assert";
 import { assertType, type IsExact } from "@std/testing/types";
+import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { z } from "zod";
 import {
   call,
@@ -150,4 +151,26 @@ Deno.test("namedtuple() types names, places and destructuring", () => {
   assertThrows(() => new Pair(kw({ left: 1, rihgt: 2 })), TypeError);
   const header: string[] = ["a", "b"];
   assertEquals(new (namedtuple("Row", header))(1, 2).b, 2);
+});
+
+Deno.test("the issues of validate compile only once a promise is ruled out", async () => {
+  const result = is.integer["~standard"].validate(1.5);
+  // @ts-expect-error It may be a promise.
+  assertEquals(result.issues.length, 1);
+  assertEquals((await result).issues?.length, 1);
+});
+
+Deno.test("a union's type can be taken from its field, or from its check", () => {
+  class Card extends Structure.withFields({ kind: is.oneOf("card") }) {}
+  class Cash extends Structure.withFields({ kind: is.oneOf("cash") }) {}
+  const payment = is.oneOf(Card, Cash);
+  class Sale extends Structure.withFields({ payment }) {}
+  assertEquals(
+    new Sale({ payment: { kind: "cash" } }).payment.constructor,
+    Cash,
+  );
+  assertType<IsExact<Sale["payment"], Card | Cash>>(true);
+  assertType<
+    IsExact<StandardSchemaV1.InferOutput<typeof payment>, Card | Cash>
+  >(true);
 });
