@@ -2,8 +2,17 @@
 
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { inspect } from "node:util";
-import { call, field, is, kw, setSignature, Stock, Structure } from "../mod.ts";
-import { boxOf, issuesOf, loose, parseWith } from "./support/helpers.ts";
+import {
+  call,
+  field,
+  is,
+  kw,
+  setSignature,
+  type StandardSchema,
+  Stock,
+  Structure,
+} from "../mod.ts";
+import { boxOf, issuesOf, loose, nest, parseWith } from "./support/helpers.ts";
 
 const messageOf = (fn: () => unknown) => assertThrows(fn, Error).message;
 
@@ -13,13 +22,12 @@ const SHORTENERS: Record<string, (text: string) => string> = {
   "a value in a list": (text) => messageOf(() => parseWith(is.number, [text])),
   "a key": (text) => messageOf(() => Stock.from({ [text]: 1 })),
   "a path": (text) => {
-    const key = text.slice(0, text.startsWith("x") ? 39 : 38), dict = is.dict;
-    let check = loose(is.number), data: unknown = "";
-    for (let level = 0; level < 10; level++) {
-      [check, data] = [dict(check), {
-        [level === 9 ? key : "𝒳".repeat(19)]: data,
-      }];
-    }
+    // Each key is short enough to be shown whole, so only the path is cut.
+    const first = [...text].slice(0, 19).join(""), key = "𝒳".repeat(19);
+    const check = nest<StandardSchema>(10, is.number, is.dict);
+    const data = {
+      [first]: nest<unknown>(9, "", (inner) => ({ [key]: inner })),
+    };
     return messageOf(() => parseWith(check, data));
   },
   "an attribute": (text) =>
