@@ -60,17 +60,18 @@ export function readCode(source: string, action: string): Code | undefined {
 /** The comment or string that opens a body, with its lines as written. */
 export function readDoc(source: string, action: string): string | undefined {
   const parser = new Parser(source, action);
-  if (isClassSource(source)) {
+  const isClass = isClassSource(source);
+  if (isClass) {
     enterClass(parser);
     const comment = classComment(parser);
     if (comment !== undefined || !toConstructor(parser)) return comment;
   }
   functionHead(parser);
   if (!parser.eat("{")) return undefined;
-  const doc = commentsBefore(parser)[0] ?? docstring(parser);
+  const doc = commentsBefore(parser)[0] ?? docstring(parser, isClass);
   if (doc !== "use strict") return doc;
   parser.eat(";");
-  return commentsBefore(parser)[0] ?? docstring(parser);
+  return commentsBefore(parser)[0] ?? docstring(parser, isClass);
 }
 
 export function readClass(source: string, action: string): ClassOutline {
@@ -235,7 +236,9 @@ function classComment(parser: Parser): string | undefined {
 }
 
 /** The value of a string that makes up a whole statement. */
-function docstring(parser: Parser): string | undefined {
+function docstring(parser: Parser, isClass: boolean): string | undefined {
+  // In a constructor, Deno first assigns the parameter properties and the fields.
+  while (isClass && parser.at("this")) parser.statement(true);
   const { text, end } = parser;
   const isText = parser.is("string") ||
     parser.is("template") && text.endsWith("`");
