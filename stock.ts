@@ -58,8 +58,9 @@ export class Stock extends Base {
   sell(count: number): void {
     if (!Number.isInteger(count) || count < 0 || count > this.shares) {
       const ErrorClass = typeof count === "number" ? ValueError : TypeError;
+      const escapedName = repr(this.name).slice(1, -1);
       throw new ErrorClass(
-        `Cannot sell ${this.name}: expected 0 to ${this.shares} whole shares, received ${
+        `Cannot sell ${escapedName}: expected 0 to ${this.shares} whole shares, received ${
           repr(count)
         }`,
       );

@@ -1,6 +1,7 @@
 // Python's rules for matching a call's arguments to parameters.
 
 import { cut } from "../errors.ts";
+import { escaped } from "../values/escapes.ts";
 import { type Declared, formatParameters } from "./declared.ts";
 import { isKeywords, keywordsOf } from "./keywords.ts";
 
@@ -31,7 +32,7 @@ export class Binder {
 
   fail(reason: string): never {
     const call = this.name + formatParameters(this.parameters);
-    throw new TypeError(`Cannot call ${cut(call, 400)}: ${cut(reason, 600)}`);
+    throw new TypeError(`Cannot call ${cut(call, 400)}: ${escaped(reason)}`);
   }
 
   #assertPositional(values: readonly unknown[]): void {

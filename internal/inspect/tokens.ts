@@ -3,6 +3,7 @@
 // resume a template.
 
 import { startOf, ValueError } from "../errors.ts";
+import { escaped } from "../values/escapes.ts";
 
 export type TokenType =
   | "name" // keywords and #private names too
@@ -108,7 +109,7 @@ export class Scanner {
 
   fail(reason: string): never {
     throw new ValueError(
-      `Cannot ${this.action}: ${reason} at offset ${this.start}`,
+      `Cannot ${this.action}: ${escaped(reason)} at offset ${this.start}`,
     );
   }
 
@@ -237,7 +238,7 @@ export class Scanner {
     pattern.lastIndex = this.start;
     if (!pattern.test(this.source)) {
       const [character] = this.source.slice(this.start);
-      this.fail(`stray ${JSON.stringify(character)}`);
+      this.fail(`stray "${character}"`);
     }
     this.#take(type, pattern.lastIndex);
   }

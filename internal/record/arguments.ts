@@ -3,6 +3,7 @@
 import { ParseContext } from "../checks/context.ts";
 import { isKeywords, keywordsOf } from "../inspect/keywords.ts";
 import { isKeyed, isLiteralObject, type Keyed } from "../objects.ts";
+import { escaped } from "../values/escapes.ts";
 import { viewOf } from "../values/record_view.ts";
 import type { ClassInfo } from "./class_info.ts";
 import { binderOf } from "./describer.ts";
@@ -91,7 +92,7 @@ export function addUnknownKey(
   if (context.isFull) return;
   context.addIssue(TypeError, () => {
     const meant = closest(stem, known.keys());
-    return meant ? `no such field; did you mean ${meant}?` : "no such field";
+    return "no such field" + (meant ? `; did you mean ${escaped(meant)}?` : "");
   });
   context.prefixPath(key);
 }

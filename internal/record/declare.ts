@@ -6,6 +6,7 @@ import type { FieldInfo } from "../checks/field_info.ts";
 import { reportOf } from "../checks/issues.ts";
 import { isSchema, requireSchema } from "../checks/standard.ts";
 import { defineHidden, isPlain, type Keyed } from "../objects.ts";
+import { escaped } from "../values/escapes.ts";
 import { viewOf } from "../values/record_view.ts";
 import { argumentError, formatPath, repr } from "../values/repr.ts";
 import { type Class, type ClassDeclaration, ClassInfo } from "./class_info.ts";
@@ -163,15 +164,14 @@ export function toDeclarations(
     if (!(entry instanceof FieldDeclaration)) {
       return new FieldDeclaration(
         name,
-        requireSchema(entry, `declare the field ${name}`),
+        requireSchema(entry, `declare the field ${escaped(name)}`),
       );
     }
     if ((entry.name || name) === name) {
       return FieldDeclaration.copy(entry, name);
     }
-    throw new TypeError(
-      `Cannot ${action}: the field ${entry.name} stands under another key`,
-    );
+    const reason = `the field ${escaped(entry.name)} stands under another key`;
+    throw new TypeError(`Cannot ${action}: ${reason}`);
   });
 }
 

@@ -2,8 +2,8 @@
 // record's prototype chain. An assignment reaches it only when nothing nearer
 // knows the name, so fields cost nothing to read or write.
 
-import { cut } from "../errors.ts";
 import { defineHidden, isPrototype, nameOf } from "../objects.ts";
+import { escaped } from "../values/escapes.ts";
 import { viewOf } from "../values/record_view.ts";
 import type { Class } from "./class_info.ts";
 import { closest } from "./spelling.ts";
@@ -31,7 +31,7 @@ export class AttributeError extends TypeError {
 
   /** Makes the error for one name. */
   constructor(attribute: string, suggestion?: string) {
-    super(cut(`No attribute ${attribute}`, 1000));
+    super(escaped(`No attribute ${attribute}`, 1000));
     this.attribute = attribute;
     this.suggestion = suggestion;
   }
@@ -66,7 +66,7 @@ function assignUnknown(
   if (isFrozen || !Reflect.defineProperty(receiver, key, property)) {
     throw new TypeError(
       `Cannot set ${nameOf(receiver.constructor)}.${
-        cut(String(key), 300)
+        escaped(String(key), 300)
       }: the record is frozen`,
     );
   }

@@ -12,6 +12,7 @@ import {
   nameOf,
   tagOf,
 } from "../objects.ts";
+import { quote } from "./escapes.ts";
 import { viewOf } from "./record_view.ts";
 import { ReentryLock } from "./reentry.ts";
 
@@ -30,30 +31,6 @@ export interface Form {
 }
 
 export const MASK = "***";
-
-const NEEDS_ESCAPE = /[\\'"]|(?! )[\p{C}\p{Z}]/gu;
-
-/** A quick test for most text that needs no escape. */
-const PLAIN_TEXT = /^[\w .,:/@+-]*$/;
-
-function escapeOf(code: number): string {
-  const digits = code.toString(16);
-  if (code < 0x100) return `x${digits.padStart(2, "0")}`;
-  return code < 0x10000
-    ? `u${digits.padStart(4, "0")}`
-    : `U${digits.padStart(8, "0")}`;
-}
-
-/** A string as Python's `repr` writes it. */
-export function quote(text: string): string {
-  if (PLAIN_TEXT.test(text)) return `'${text}'`;
-  const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
-  return mark + text.replace(NEEDS_ESCAPE, (char) => {
-    if (char === "'" || char === '"') return char === mark ? `\\${char}` : char;
-    const short = "\\nrt"["\\\n\r\t".indexOf(char)];
-    return `\\${short ?? escapeOf(char.codePointAt(0) ?? 0)}`;
-  }) + mark;
-}
 
 /** Any value but an object. */
 export function atom(value: unknown): string {

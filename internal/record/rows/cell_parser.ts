@@ -17,6 +17,7 @@ import { toBoolean } from "../../checks/kinds/boolean.ts";
 import { ValueError } from "../../errors.ts";
 import { isSet } from "../../objects.ts";
 import { equals } from "../../values/equals.ts";
+import { escaped } from "../../values/escapes.ts";
 import { type FieldParser, MISSING } from "../field_parser.ts";
 import { spellWithPrefix } from "./column_names.ts";
 
@@ -153,9 +154,8 @@ export class CellParser {
     if (acceptsNull) return parser.applyCheck(null, context);
     const result = parser.parse(MISSING, context), { prefix } = context.options;
     if (result === INVALID && prefix) {
-      context.addHint(
-        `expected a value for ${spellWithPrefix(parser.field.key, prefix)}`,
-      );
+      const name = spellWithPrefix(parser.field.key, prefix);
+      context.addHint(`expected a value for ${escaped(name)}`);
     }
     return result;
   }

@@ -13,6 +13,7 @@ import {
   isMap,
   type Keyed,
 } from "../../objects.ts";
+import { escaped } from "../../values/escapes.ts";
 import { isWebList } from "../../values/forms.ts";
 import { addUnknownKey, GIVEN_TWICE, keysOf } from "../arguments.ts";
 import type { ClassInfo } from "../class_info.ts";
@@ -249,7 +250,7 @@ class RowParser {
     if (keys.length > 1) {
       addNameIssue(
         name,
-        `it is ambiguous: it could be ${keys.join(" or ")}`,
+        `it is ambiguous: it could be ${escaped(keys.join(" or "))}`,
         context,
       );
     } else if (earlier === undefined) {
