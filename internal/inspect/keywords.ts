@@ -33,6 +33,7 @@ export function takeUnopened(): Record<string, unknown> | undefined {
 }
 
 class Marked {
+  static readonly "~label" = "kw(…)";
   readonly #values: Record<string, unknown>;
 
   constructor(values: Record<string, unknown>) {

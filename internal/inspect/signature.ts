@@ -65,6 +65,7 @@ export class Parameter {
 
 /** Signatures are cached and shared, so no caller may change one. */
 class Parameters extends Map<string, Parameter> {
+  static readonly "~label" = "signature(…).parameters";
   readonly #declared: readonly Declared[];
 
   constructor(parameters: readonly Declared[]) {

@@ -50,6 +50,7 @@ export function pickValues(
 ): unknown[] {
   if (!isLiteralObject(data) && !isKeyed(data)) {
     context.addMismatch(TypeError, "an object", data, true);
+    if (isKeywords(data)) context.addHint("pass the object itself, without kw");
     return [];
   }
   const keys = typeof purpose === "object" ? purpose.keys : undefined;

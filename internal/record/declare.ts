@@ -123,8 +123,8 @@ export function extend(
     assertForwardsFields(parent, action);
   }
 
-  const Child = class extends Parent {};
-  Object.defineProperty(Child, "name", { value: name });
+  // The key names the class. A variable's name would show in the engine's own errors.
+  const Child = { [name]: class extends Parent {} }[name]!;
   setNames(Child, fields.map(({ name }) => name));
   describe(Child, {
     ...options,

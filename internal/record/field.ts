@@ -86,6 +86,7 @@ type Options = Partial<OptionValues> & {
  * empty until an object's key gives it one.
  */
 export class FieldDeclaration {
+  static readonly "~label" = "field(…)";
   readonly name: string;
   readonly check: StandardSchema | undefined;
   readonly optional: boolean;

@@ -7,7 +7,7 @@ import {
   tagOf,
 } from "../objects.ts";
 import { equals } from "./equals.ts";
-import { classNameOf } from "./forms.ts";
+import { classNameOf, labelOf } from "./forms.ts";
 import { hasEquals, isSame, isSameClass } from "./parts.ts";
 import { inheritedView, type RecordView, viewOf } from "./record_view.ts";
 import { ReentryLock } from "./reentry.ts";
@@ -127,10 +127,11 @@ export function compare(a: unknown, b: unknown): -1 | 0 | 1 {
   const result = order(a, b, 1);
   if (!isObject(result)) return result;
   const { pair, path } = result;
+  const names = pair.map((value) => labelOf(value) ?? classNameOf(value));
   throw new TypeError(
     `Cannot compare ${
       path.length > 0 ? classNameOf(a) + formatPath(path.reverse()) : "values"
     }: ` +
-      `there is no order between ${pair.map(classNameOf).join(" and ")}`,
+      `there is no order between ${names.join(" and ")}`,
   );
 }

@@ -45,6 +45,11 @@ export function classNameOf(value: unknown): string {
   return typeof maker === "function" ? nameOf(maker) : tagOf(value);
 }
 
+/** What a message shows for an instance of an internal class, such as `kw(…)`. */
+export function labelOf(value: unknown): string | undefined {
+  return Object.getPrototypeOf(Object(value))?.constructor?.["~label"];
+}
+
 /** Whether a value is one of the web's lists of names and values. */
 export function isWebList(
   value: unknown,
@@ -52,7 +57,7 @@ export function isWebList(
   return /^(Headers|URLSearchParams|FormData)$/.test(tagOf(value));
 }
 
-export function formOf(value: object): Form {
+export function formOf(value: object, isForMessage = false): Form {
   const view = viewOf(value);
   const name = view ? nameOf(view.owner) : classNameOf(value);
   const call = (
@@ -61,6 +66,8 @@ export function formOf(value: object): Form {
     show: Form["show"] = (item, print) => print(item),
   ): Form => ({ name, open: `${name}(`, close: ")", size, items, show });
 
+  const label = isForMessage && labelOf(value);
+  if (label) return { ...call([]), open: label, close: "" };
   if (view) {
     return call(
       view.names,

@@ -1,7 +1,7 @@
 import { limitDepth } from "../errors.ts";
 import { asKeyed, isMap, isObject, isPlain, isSet } from "../objects.ts";
 import { equals } from "./equals.ts";
-import { classNameOf } from "./forms.ts";
+import { classNameOf, labelOf } from "./forms.ts";
 import { hashOf } from "./hash.ts";
 import { viewOf } from "./record_view.ts";
 import { argumentError, formatPath } from "./repr.ts";
@@ -40,7 +40,7 @@ function requireFixed(record: object): void {
         `Cannot intern ${classNameOf(record)}${
           formatPath(path.slice(0, shown))
         }: ` +
-          `this ${classNameOf(value)} is not frozen`,
+          `this ${labelOf(value) ?? classNameOf(value)} is not frozen`,
       );
     }
     for (const key of keysToVisit(value)) {

@@ -23,6 +23,8 @@ interface Limits {
   maxStringLength?: number | null;
   breakLength?: number;
   stylize?(text: string, style: string): string;
+  /** Set by `brief`, never by a console. */
+  isForMessage?: boolean;
 }
 
 type Hooks = Record<symbol, ((...args: unknown[]) => unknown) | undefined>;
@@ -66,7 +68,7 @@ function print(root: unknown, limits: Limits, maxLength?: number): string {
     try {
       limitDepth(ancestors.add(value).size, "print a value");
       const text = hookLock.run(value, () => askHook(value)) ??
-        printForm(formOf(value));
+        printForm(formOf(value, limits.isForMessage));
       if (cycles === before && !maxLength) known.set(value, text);
       return text;
     } catch (error) {
@@ -227,11 +229,9 @@ export function brief(value: unknown): string {
   ) {
     return cut(atom(value), maxLength);
   }
+  const limits = { maxStringLength: maxLength, isForMessage: true };
   // Inside a list, a record's own hook applies too.
-  return cut(
-    print([value], { maxStringLength: maxLength }, maxLength + 1).slice(1, -1),
-    maxLength,
-  );
+  return cut(print([value], limits, maxLength + 1).slice(1, -1), maxLength);
 }
 
 /** Keys as code would follow them: `.lines[1].count`. */
