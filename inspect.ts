@@ -248,7 +248,7 @@ export function getSource(fn: Callable): string {
 
 /**
  * The URL of the module that defines a function. It asks the engine's debugger,
- * so on Deno it needs `--allow-sys`.
+ * so on Deno it needs 2.1 or later, and `--allow-sys`.
  *
  * @example
  * ```ts

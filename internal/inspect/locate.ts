@@ -101,7 +101,7 @@ function connect(action: string): Session {
     return session;
   } catch (cause) {
     throw new Error(
-      `Cannot ${action}: it needs node:inspector, from Node 20.16+ or 22.3+, or Deno with --allow-sys`,
+      `Cannot ${action}: it needs node:inspector, from Node 20.16+ or 22.3+, or Deno 2.1+ with --allow-sys`,
       { cause },
     );
   }

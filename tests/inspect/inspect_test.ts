@@ -129,10 +129,14 @@ Deno.test("getFile() rejects generated code", needs("sys"), async () => {
   );
 });
 
-Deno.test("getFile() names the flag that it needs", {
+Deno.test("getFile() names the Deno and the flag that it needs", {
   permissions: { sys: false },
 }, async () => {
-  await assertRejects(() => getFile(Stock), Error, "--allow-sys");
+  await assertRejects(
+    () => getFile(Stock),
+    Error,
+    "Deno 2.1+ with --allow-sys",
+  );
 });
 
 Deno.test(
