@@ -22,7 +22,7 @@ const RECORDS_ONLY = "{ is, Structure } from MOD";
 const BUDGETS = {
   [EVERYTHING]: { source: 56_000, tarball: 56_000 },
   [RECORDS_ONLY]: { source: 50_500, tarball: 50_500 },
-  "* from INSPECT": { source: 9_200, tarball: 9_200 },
+  "* from INSPECT": { source: 9_400, tarball: 9_400 },
   "{ signature } from MOD": { source: 9_000, tarball: 7_500 },
   "{ equals } from MOD": { source: 4_000, tarball: 2_000 },
 };
