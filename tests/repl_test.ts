@@ -59,6 +59,8 @@ Deno.test(
     > s._shares = 100
     100
     > class Stock extends Structure { static _fields = ["name", "shares", "price"]; constructor(name, shares, price) { super(); this._init(arguments); } }
+    > new Stock("AA", 50)
+    Uncaught TypeError: Expected 3 arguments
     > new Stock(kw({ name: "GOOG", price: 490.1, shares: 50 }))
     Stock('GOOG', 50, 490.1)
     > console.log(help(Stock).split("\\n")[0])
@@ -76,6 +78,10 @@ Deno.test(
     <Signature (x, y)>
     > class Stock extends Structure { constructor(name, shares, price) { super(); this._init({ name, shares, price }); } }
     > void Stock.setFields()
+    > new Stock("AA", 50)
+    Stock('AA', 50, undefined)
+    > call(Stock, "AA", 50)
+    Uncaught TypeError: Cannot call Stock(name, shares, price): missing argument "price"
     > Stock._fields
     [ "name", "shares", "price" ]
     > new Function("n", "for (let i = 0; i < n; i++) console.log(i);")(2)
@@ -121,6 +127,11 @@ Deno.test(
     > const count: number = "types are not checked"
     > getDoc(function () { /** A comment */ }) ?? "no doc"
     "no doc"
+    > help(function add() { "Adds"; })
+    "add()\\n\\nAdds"
+    > console.log(help(function add() { "Adds"; }))
+    add()
+    Adds
     > class Trip extends Structure.withFields({ day: is.date }) {}
     > class Date extends Structure { static _fields = ["year", "month", "day"]; }
     > Trip.from({ day: "2023-11-09" })

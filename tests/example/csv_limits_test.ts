@@ -144,6 +144,7 @@ Deno.test("data above the header may be dropped as a title, which the first reco
     [NOTED, "Ada,Oslo\nname,city,note\nBob,Rome,x", 3],
     [MAY_BE_NOTED, "Ada,Oslo\nname,city,note\nBob,Rome,x", 3],
     [NOTED, "name,cty\nAda,Oslo\n\nname,city,note\nBob,Rome,x", 5],
+    [NOTED, "x,y\nAda,Oslo\n\nname,city,note\nBob,Rome,x", 5],
     [PLACE, "Ada,\nname,city\nBob,Rome", 3],
     [{ name: text, qty: is.integer }, "Ada,x\nname,qty\nBob,1", 3],
     [PLACE, "name,city\nBob,Rome", 2],

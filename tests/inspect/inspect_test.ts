@@ -275,3 +275,37 @@ Deno.test("help() lists an overridden method once, as the subclass has it", () =
   }
   assertEquals(help(Square), "Square()\n\nMethods:\n  area(_unit)");
 });
+
+Deno.test("a subclass and an overriding method inherit no doc", () => {
+  class Shape {
+    constructor() {
+      "A shape";
+    }
+    area() {
+      "Its area";
+    }
+  }
+  class Square extends Shape {
+    override area() {}
+  }
+  const docsOf = (Class: typeof Shape) =>
+    [Class, Class.prototype.area].map(getDoc);
+  assertEquals(docsOf(Shape), ["A shape", "Its area"]);
+  assertEquals(docsOf(Square), [undefined, undefined]);
+});
+
+Deno.test("Deno's code for parameter properties hides a doc comment, and for a decorator a string", () => {
+  const decorator = (_method: unknown, _context: unknown) => {};
+  class Commented {
+    /** Makes one */
+    constructor(public x: number) {}
+  }
+  class Decorated {
+    constructor() {
+      "Makes one";
+    }
+    @decorator
+    run() {}
+  }
+  assertEquals([Commented, Decorated].map(getDoc), [undefined, undefined]);
+});

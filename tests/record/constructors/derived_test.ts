@@ -5,10 +5,11 @@ import { asJson, field, is, replace, Structure } from "../../../mod.ts";
 import { examplesOf } from "../../support/examples.ts";
 import { needs } from "../../support/helpers.ts";
 
-const classes = () =>
+const classes = (edit?: (code: string) => string) =>
   examplesOf("constructors.md")(
     "A derived field",
     "Wrong, ByGetter, ByPattern",
+    edit,
   );
 
 Deno.test(
@@ -33,19 +34,19 @@ Deno.test(
   },
 );
 
-Deno.test("a frozen class passes a derived field that it names to super", () => {
-  class Page extends Structure.withFields({
-    name: is.string,
-    path: field(is.string, { default: "" }),
-  }, { frozen: true }) {
-    constructor({ name, path }: { name: string; path?: string }) {
-      path = `/${name}`;
-      super({ name, path });
-    }
-  }
-  const page = Page.from({ name: "a" });
-  assertEquals([page.path, replace(page, { name: "b" }).path], ["/a", "/b"]);
-});
+Deno.test(
+  "the three classes do the same if they are not frozen",
+  needs("read"),
+  async () => {
+    const thawed = await classes((code) =>
+      code.replace(", { frozen: true }", "")
+    );
+    const paths = [thawed.Wrong, thawed.ByGetter, thawed.ByPattern].map((
+      Page,
+    ) => replace(new Page({ name: "a" }), { name: "b" }).path);
+    assertEquals(paths, ["/a", "/b", "/b"]);
+  },
+);
 
 Deno.test("from undoes a default that is spread into super, but not one from withFields", () => {
   const tries = (count: number) => ({
