@@ -113,7 +113,9 @@ Deno.test("an extra comma after cells that could be one number is refused, unles
     "item,price,qty\nTea,3,2,",
     "line 2: expected 3 cells, received 4",
   );
-  assertEquals(read(ORDERED, "item,price,qty,\nTea,3,2,"), [["Tea", 3, 2]]);
+  for (const row of ["Tea,3,2,", "Tea,3,2"]) {
+    assertEquals(read(ORDERED, `item,price,qty,\n${row}`), [["Tea", 3, 2]]);
+  }
 });
 
 Deno.test("a decimal comma in a single column is refused, unless the delimiter is given", () => {

@@ -371,7 +371,29 @@ Deno.test("a class that redefines instanceof is asked about each value", () => {
       return loose(value)?.isPoint === true;
     }
   }
-  const Box = boxOf(is.array(is.oneOf(Point, is.dict(is.string))));
   const items = [{ isPoint: true }, { a: "b" }];
-  assertEquals<unknown>(new Box(items).item, items);
+  for (const point of [Point, is.where(Point, () => true)]) {
+    const Box = boxOf(is.array(is.oneOf(point, is.dict(is.string))));
+    assertEquals<unknown>(new Box(items).item, items);
+  }
+});
+
+Deno.test("a parent directly after its child is still accepted as the parent", () => {
+  class Parent extends Structure.withFields({ a: is.number }) {}
+  class Child extends Parent.withFields({ b: is.number }) {}
+  const records = [new Child({ a: 1, b: 2 }), new Parent({ a: 3 })];
+  const box = new (boxOf(is.array(is.oneOf(Parent, Child))))(records);
+  assertEquals(String(box), "Box([Child(a=1, b=2), Parent(a=3)])");
+  assertEquals(JSON.stringify(box), '{"item":[{"a":1,"b":2},{"a":3}]}');
+});
+
+Deno.test("each record is tried with every choice that narrows its class", () => {
+  class N extends Structure.withFields({ n: is.number }) {}
+  const negative = is.where(N, ({ n }) => n < 0 || "not negative");
+  const positive = is.where(N, ({ n }) => n > 0 || "not positive");
+  const records = [1, 2, -3].map((n) => new N({ n }));
+  assertEquals(
+    parseWith(is.array(is.oneOf(negative, positive)), records),
+    records,
+  );
 });
