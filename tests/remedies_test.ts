@@ -1,6 +1,7 @@
 // Remedies that the manual gives in prose, typed as it gives them, in a frozen class too.
 
 import { assertEquals, assertThrows } from "@std/assert";
+import { current, immerable, produce } from "immer";
 import { z } from "zod";
 import { readCsv } from "../docs/example/csv.ts";
 import { formOf } from "../docs/example/form.ts";
@@ -206,6 +207,26 @@ testInEachMode(
       () => edit("title=Tea&at=1970-01-01"),
       ValueError,
       "no such input",
+    );
+  },
+);
+
+testInEachMode(
+  "an Immer draft of an immerable class is changed with replace",
+  (mode) => {
+    class Item extends Structure.withFields({ count: is.integer }, mode) {
+      static [immerable] = true;
+    }
+    const withCount = (count: number) =>
+      produce(
+        new Item({ count: 1 }),
+        (draft) => replace(current(draft), { count }),
+      );
+    assertEquals(String(withCount(2)), "Item(count=2)");
+    assertThrows(
+      () => withCount(0.5),
+      ValueError,
+      "Item.count",
     );
   },
 );
