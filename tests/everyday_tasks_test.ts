@@ -1,8 +1,7 @@
 // What the manual says around its examples of a computed key, of old stored data and of
 // a printed form: each first attempt that goes wrong, and each limit.
 
-import { assert, assertEquals, assertThrows } from "@std/assert";
-import { Ajv2020 } from "ajv/2020";
+import { assertEquals, assertThrows } from "@std/assert";
 import { inspect } from "node:util";
 import { asJson, field, is, repr, Structure } from "../mod.ts";
 import { examplesOf } from "./support/examples.ts";
@@ -67,9 +66,9 @@ Deno.test(
       TypeError,
       "User.full",
     );
-    const fits = new Ajv2020().compile(schemaOf(User, "output"));
-    assert(!fits(json));
-    assertEquals(fits.errors?.[0]?.params, { additionalProperty: "full" });
+    const { properties, additionalProperties } = schemaOf(User, "output");
+    assertEquals(Object.keys(properties), ["given", "last"]);
+    assertEquals(additionalProperties, false);
   },
 );
 
