@@ -1,7 +1,6 @@
 // Remedies that the manual gives in prose, typed as it gives them, in a frozen class too.
 
 import { assertEquals, assertThrows } from "@std/assert";
-import { current, immerable, produce } from "immer";
 import { z } from "zod";
 import { readCsv } from "../docs/example/csv.ts";
 import { formOf } from "../docs/example/form.ts";
@@ -19,7 +18,7 @@ import {
   Structure,
   ValueError,
 } from "../mod.ts";
-import { issuesOf, MODES, query } from "./support/helpers.ts";
+import { issuesOf, MODES, needs, query } from "./support/helpers.ts";
 
 /** The types are those of a frozen class, which allow the least. */
 function testInEachMode(name: string, test: (mode: { frozen: true }) => void) {
@@ -211,22 +210,26 @@ testInEachMode(
   },
 );
 
-testInEachMode(
+Deno.test(
   "an Immer draft of an immerable class is changed with replace",
-  (mode) => {
-    class Item extends Structure.withFields({ count: is.integer }, mode) {
-      static [immerable] = true;
-    }
-    const withCount = (count: number) =>
-      produce(
-        new Item({ count: 1 }),
-        (draft) => replace(current(draft), { count }),
+  needs("env"),
+  async () => {
+    // Immer reads NODE_ENV when it is imported.
+    const { current, immerable, produce } = await import("immer");
+    for (const mode of MODES) {
+      const Item = Structure.withFields({ count: is.integer }, mode);
+      Object.assign(Item, { [immerable]: true });
+      const withCount = (count: number) =>
+        produce(
+          new Item({ count: 1 }),
+          (draft) => replace(current(draft), { count }),
+        );
+      assertEquals(withCount(2), new Item({ count: 2 }));
+      assertThrows(
+        () => withCount(0.5),
+        ValueError,
+        "count: expected an integer",
       );
-    assertEquals(String(withCount(2)), "Item(count=2)");
-    assertThrows(
-      () => withCount(0.5),
-      ValueError,
-      "Item.count",
-    );
+    }
   },
 );
