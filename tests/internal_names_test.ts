@@ -1,6 +1,6 @@
 // No message names a class that users cannot import.
 
-import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import {
   compare,
   field,
@@ -46,8 +46,6 @@ const LABELS = {
 
 for (const [label, value] of Object.entries(LABELS)) {
   Deno.test(`a message shows ${label} as it was written`, () => {
-    const messageOf = (fn: () => unknown) =>
-      assertThrows(fn, TypeError).message;
     for (
       const fail of [
         () => is.array(loose(value)),
@@ -56,7 +54,7 @@ for (const [label, value] of Object.entries(LABELS)) {
         () => Structure.withFields(loose(value)),
         () => compare(value, 1),
       ]
-    ) assertStringIncludes(messageOf(fail), label);
+    ) assertThrows(fail, TypeError, label);
   });
 }
 

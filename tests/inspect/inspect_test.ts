@@ -41,6 +41,18 @@ Deno.test("getDoc() takes a string or a doc comment that opens the body", () => 
     "function (a = 'no') { /* plain */ /**/ f(); 'late' }": undefined,
     "() => 'a value'": undefined,
     "Math.max": undefined,
+    // Only a constructor's leading statements on `this` are passed, and only to a string.
+    "class { constructor() { this.a = 1, this.b = 2\n `Doc` } }": undefined,
+    "class { constructor() { this.a = 1, this.b = 2\n 'Doc' } }": "Doc",
+    "class { constructor() { this.a = 1; 'use strict'; 'Doc' } }": "Doc",
+    "class { constructor() { /** Doc */ this.a = 1; 'late' } }": "Doc",
+    "class { constructor() { this.a = 1; /** Of b */ this.b = 2 } }": undefined,
+    "class { constructor() { this.a = 1; /** Of f */ f() } }": undefined,
+    "class { constructor() { this.a = 1; f(); 'late' } }": undefined,
+    "class { constructor() { this.a = 1; 'a'.trim() } }": undefined,
+    "class { constructor() { this.a = 'a value' } }": undefined,
+    "function () { this.a = 1; 'late' }": undefined,
+    "{ m() { this.a = 1; 'late' } }.m": undefined,
   };
   for (const [source, doc] of Object.entries(table)) {
     assertEquals(getDoc(evaluate(source)), doc, source);
@@ -77,25 +89,6 @@ Deno.test("getDoc() and help() find a string behind parameter properties and fie
     assertEquals(getDoc(Class), "Makes one", Class.name);
   }
   assertEquals(help(Plain), "Plain(x)\n\nMakes one");
-});
-
-Deno.test("getDoc() passes only a constructor's leading statements on this, to a string", () => {
-  const table = {
-    "class { constructor() { this.a = 1, this.b = 2\n `Doc` } }": undefined,
-    "class { constructor() { this.a = 1, this.b = 2\n 'Doc' } }": "Doc",
-    "class { constructor() { this.a = 1; 'use strict'; 'Doc' } }": "Doc",
-    "class { constructor() { /** Doc */ this.a = 1; 'late' } }": "Doc",
-    "class { constructor() { this.a = 1; /** Of b */ this.b = 2 } }": undefined,
-    "class { constructor() { this.a = 1; /** Of f */ f() } }": undefined,
-    "class { constructor() { this.a = 1; f(); 'late' } }": undefined,
-    "class { constructor() { this.a = 1; 'a'.trim() } }": undefined,
-    "class { constructor() { this.a = 'a value' } }": undefined,
-    "function () { this.a = 1; 'late' }": undefined,
-    "{ m() { this.a = 1; 'late' } }.m": undefined,
-  };
-  for (const [source, doc] of Object.entries(table)) {
-    assertEquals(getDoc(evaluate(source)), doc, source);
-  }
 });
 
 Deno.test("getSource() ignores a function's own toString", () => {

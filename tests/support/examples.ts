@@ -7,7 +7,8 @@ export const textOf = (page: string) => Deno.readTextFile(urlOf(page));
 /** The first block of code under a heading of a page. */
 export async function codeOf(page: string, heading: string): Promise<string> {
   const text = await textOf(page);
-  return text.split(`## ${heading}`)[1]!.split(/```(?:ts)?/)[1]!;
+  const [, section] = text.split(new RegExp(`\n##+ ${heading}`));
+  return section!.split(/```(?:ts)?/)[1]!;
 }
 
 /** A function that runs the code under a heading of a page, and returns some of its names. */
